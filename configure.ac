@@ -1,0 +1,38 @@
+AC_INIT([spcospark-shell], [1.0.0])
+AC_CONFIG_SRCDIR([src/shell/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+PKG_PROG_PKG_CONFIG
+AC_SEARCH_LIBS([log1p], [m])
+
+dnl SPC_MISSING(what, Debian package)
+AC_DEFUN([SPC_MISSING], [AC_MSG_ERROR([$1 was not found; on Debian, install $2])])
+
+AC_OPENMP
+AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for Clang])])
+PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
+PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
+
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AS_IF([test "$have_check" = no],
+      [AC_MSG_WARN([Check was not found, so 'make check' cannot run; on Debian, install check])])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wcast-qual -Wundef \
+-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wvla -Wno-missing-field-initializers"
+AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
+AC_SUBST([WARNING_CFLAGS])
+
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [use AddressSanitizer and UBSan])])
+AS_IF([test "$enable_sanitizers" = yes],
+      [CFLAGS="$CFLAGS -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

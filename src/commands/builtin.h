@@ -1,0 +1,13 @@
+/* The one table of built-in commands. Each is defined beside its handler. */
+#pragma once
+
+#include "commands/command.h"
+
+extern const Command LOAD_COMMAND, SAVE_COMMAND, RANDOM_COMMAND, EXAMPLE_COMMAND;
+extern const Command LIST_COMMAND, USE_COMMAND, COPY_COMMAND, RENAME_COMMAND, DROP_COMMAND;
+extern const Command INFO_COMMAND, SHOW_COMMAND, MUTATE_COMMAND, UNDO_COMMAND, REDO_COMMAND;
+extern const Command SPRANK_COMMAND, COSPARK_COMMAND, EXPLAIN_COMMAND, VERIFY_COMMAND;
+extern const Command SOURCE_COMMAND, SET_COMMAND, HELP_COMMAND, QUIT_COMMAND;
+
+/* In the order of `help`, and ending in NULL. */
+extern const Command *const BUILTIN_COMMANDS[];

@@ -1,0 +1,76 @@
+#include <inttypes.h>
+
+#include "commands/answers.h"
+#include "commands/builtin.h"
+#include "core/text.h"
+#include "exact/brute.h"
+#include "generic/paper.h"
+#include "generic/sweep.h"
+#include "result/lists.h"
+
+enum { METHOD_FAST, METHOD_PAPER, METHOD_BRUTE };
+
+static Status find_attack(Call *call, Attack *attack) {
+    switch (arg_choice(call, "--method")) {
+    case METHOD_PAPER: return paper_cospark(call->ctx, call->pattern, attack);
+    case METHOD_BRUTE:
+        return brute_cospark(call->ctx, call->pattern, &(Rng){ANALYSIS_SEED}, attack);
+    default: return generic_cospark(call->ctx, call->pattern, attack);
+    }
+}
+
+static Status run_cospark(Call *call) {
+    AUTO(attack_free) Attack attack = {0};
+    TRY(find_attack(call, &attack));
+    Record *r = call->record;
+    put_model(call);
+    put_bounds(r, "cospark", attack.size);
+    /* From the lower bound, so that they hold even when the cospark is not proved. */
+    int32_t detects = MAX(attack.size.lower - 1, 0);
+    bool attackable = attack.size.lower != NO_ATTACK;
+    put(r, "detects", attackable ? INTEGER_VALUE(detects) : NULL_VALUE);
+    put(r, "corrects", attackable ? INTEGER_VALUE(detects / 2) : NULL_VALUE);
+    put_witness(call, &attack);
+    if (arg_given(call, "--optimal-rows")) {
+        Value rows =
+            complement_list(&call->result, attack.rows.at, attack.rows.count, call->pattern->m);
+        put(r, "optimal_rows", rows);
+        put(r, "optimal_row_labels", label_list(&call->result, call->pattern->labels[ROWS], rows));
+    }
+    hint_if_wide(call);
+    return SPC_OK;
+}
+
+static void describe_cospark(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    int64_t detects = get_integer(r, "detects");
+    describe_headline(call, out, "cospark", "cospark");
+    if (has(r, "upper") && get_integer(r, "upper") == 0)
+        print_wrapped(out, 2,
+                      "Some states can shift with no sensor changing: detects 0, corrects 0.");
+    else if (has(r, "detects"))
+        print_line(out, "  Detects %s%" PRId64 " corrupted sensor%s and corrects %" PRId64 ".",
+                   has(r, "cospark") ? "" : "at least ", detects, plural(detects),
+                   get_integer(r, "corrects"));
+    describe_witness(call, out);
+    if (has(r, "optimal_rows"))
+        describe_labels(call, out, "Optimal rows X_f", "optimal_row_labels");
+    describe_caveats(call, out);
+}
+
+const Command COSPARK_COMMAND = {
+    .name = "cospark",
+    .group = "Analyse",
+    .summary = "The fewest sensors that fool the system unseen",
+    .details = "With cospark k, the system detects k - 1 corrupted sensors and corrects half as "
+               "many. The answer comes with an attack of that size.",
+    .example = "cospark --optimal-rows",
+    .parameters = {PATTERN_PARAMETER,
+                   {"--method", ARG_CHOICE, "fast|paper|brute",
+                    .help = "the sweep (default), the paper's Algorithm 1, or exhaustive search "
+                            "on drawn values"},
+                   {"--optimal-rows", ARG_FLAG,
+                    .help = "list X_f, the rows that the attack spares"}},
+    .run = run_cospark,
+    .describe = describe_cospark,
+};

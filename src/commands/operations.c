@@ -1,0 +1,116 @@
+#include "commands/operations.h"
+
+#include <string.h>
+
+#include "commands/operation.h"
+#include "core/number.h"
+#include "core/text.h"
+
+static const Operation OPERATIONS[] = {
+    {"add-row", "add-row COLUMNS [--label L]", "add a sensor: 2,5 or 2=0.5,5=-1", "c", "--label",
+     matrix_add_row},
+    {"remove-row", "remove-row ROWS", "remove sensors", "r", NULL, matrix_remove_rows},
+    {"add-column", "add-column ROWS [--label L]", "add a state", "r", "--label", matrix_add_column},
+    {"remove-column", "remove-column COLUMNS", "remove states", "c", NULL, matrix_remove_columns},
+    {"set", "set ROW COLUMN [VALUE]", "put an entry", "rcv", NULL, matrix_set},
+    {"clear", "clear ROW COLUMN", "remove an entry", "rc", NULL, matrix_clear},
+    {"flip", "flip COUNT [--seed S]", "toggle that many random positions", "t", "--seed",
+     matrix_flip},
+    {"transpose", "transpose", "swap sensors and states", "", NULL, matrix_transpose},
+};
+
+static const Operation *find_operation(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++)
+        if (strcmp(OPERATIONS[i].name, word) == 0)
+            return &OPERATIONS[i];
+    return NULL;
+}
+
+bool is_operation(const char *word) {
+    return find_operation(word) != NULL;
+}
+
+static Status unknown_operation(Context *ctx, const char *word) {
+    Suggestion suggestion = {.typed = word};
+    for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++)
+        suggestion_offer(&suggestion, OPERATIONS[i].name);
+    if (suggestion.best)
+        return FAIL(ctx, "'%s' is not an operation; did you mean '%s'?", word, suggestion.best);
+    return FAIL(ctx, "'%s' is not an operation; 'help mutate' lists them", word);
+}
+
+/* Takes the operation's option, if it stands at words[*next]. */
+static Status take_option(const Operation *op, const Word *words, size_t count, size_t *next,
+                          Edit *edit) {
+    if (*next == count || !word_is_option(&words[*next]))
+        return SPC_OK;
+    const char *text = words[(*next)++].text;
+    size_t length = strcspn(text, "=");
+    if (!op->option || strlen(op->option) != length || strncmp(text, op->option, length) != 0)
+        return FAIL(edit->ctx, "no option %s here; usage: %s", text, op->usage);
+    if (!text[length] && *next == count)
+        return FAIL(edit->ctx, "%s needs a value", text);
+    edit->option = text[length] ? text + length + 1 : words[(*next)++].text;
+    return SPC_OK;
+}
+
+static Status take_operands(const Operation *op, const Word *words, size_t count, size_t *next,
+                            Edit *edit) {
+    for (size_t i = 0; op->operands[i]; i++) {
+        TRY(take_option(op, words, count, next, edit));
+        if (op->operands[i] == 'v' && (*next == count || is_operation(words[*next].text)))
+            break;
+        if (*next == count)
+            return FAIL(edit->ctx, "something is missing; usage: %s", op->usage);
+        edit->operands[i] = words[(*next)++].text;
+    }
+    return take_option(op, words, count, next, edit);
+}
+
+Status operations_apply(Context *ctx, Pattern *pattern, const Word *words, size_t count,
+                        Record *record, Pattern **out) {
+    AUTO(pattern_drop) Pattern *latest = pattern_retain(pattern);
+    for (size_t next = 0; next < count;) {
+        const Operation *op = find_operation(words[next].text);
+        if (!op)
+            return unknown_operation(ctx, words[next].text);
+        next++;
+        AUTO(pattern_drop) Pattern *before = TAKE(latest);
+        Edit edit = {.ctx = ctx, .pattern = before, .record = record};
+        Status status = take_operands(op, words, count, &next, &edit);
+        if (status == SPC_OK)
+            status = op->on_matrix(&edit, &latest);
+        TRY(context_prefix(ctx, status, "%s", op->name));
+    }
+    *out = TAKE(latest);
+    return SPC_OK;
+}
+
+void operations_put_help(Record *record) {
+    Record *table = put_table(record, "operations", (const char *[]){"usage", "help", NULL});
+    for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++)
+        TABLE_ROW(table, STATIC_TEXT(OPERATIONS[i].usage), STATIC_TEXT(OPERATIONS[i].help));
+}
+
+void operations_complete(Completion *c) {
+    const Operation *op = NULL;
+    const char *operand = "";
+    for (size_t i = 1; i < c->words->count; i++) {
+        const Word *word = &c->words->at[i];
+        if (word_is_option(word)) {
+            if (++i == c->words->count)
+                return;
+        } else if ((*operand == '\0' || *operand == 'v') && is_operation(word->text)) {
+            op = find_operation(word->text);
+            operand = op->operands;
+        } else if (*operand) {
+            operand++;
+        }
+    }
+    if (op && op->option && c->typed[0] == '-')
+        complete_with(c, op->option);
+    if (*operand == 'r' || *operand == 'c')
+        complete_labels(c, *operand == 'r' ? ROWS : COLUMNS);
+    for (size_t i = 0; (*operand == '\0' || *operand == 'v') && i < COUNT_OF(OPERATIONS); i++)
+        complete_with(c, OPERATIONS[i].name);
+}

@@ -1,0 +1,21 @@
+/* Rows and columns as users name them: by position from 1, by label, or in lists such as
+ * 3,7,10-12,flow:4-7. Digits always mean a position; label:101 means the label. */
+#pragma once
+
+#include "core/pattern.h"
+#include "core/positions.h"
+
+Status select_one(Context *ctx, const Pattern *pattern, Axis axis, const char *text,
+                  int32_t *position);
+/* Appends one item of a list: a position, a label or a range. */
+Status select_item(Context *ctx, const Pattern *pattern, Axis axis, const char *text,
+                   Positions *positions);
+/* A whole list, ascending and without repeats. */
+Status select_list(Context *ctx, const Pattern *pattern, Axis axis, const char *text,
+                   Positions *positions);
+
+/* Cuts the next item off a list, in place, and returns NULL at the end. A label that holds commas
+ * stays whole. */
+char *next_list_item(char **list, const Labels *labels);
+/* Whether a label must be written with "label:" before it. */
+bool label_needs_prefix(const char *label);

@@ -1,0 +1,74 @@
+/* All that a running shell holds. The front end (src/shell) supplies the callbacks. */
+#pragma once
+
+#include <signal.h>
+
+#include "commands/command.h"
+#include "commands/workspace.h"
+
+typedef struct Session Session;
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV } OutputFormat;
+typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorChoice;
+
+/* All are numbers, so that one table can set and show them. */
+typedef enum {
+    SETTING_FORMAT,
+    SETTING_COLOR,
+    SETTING_TIMING,
+    SETTING_PAGER,
+    SETTING_ITEMS,
+    SETTING_THREADS,
+    SETTING_TIME_LIMIT,
+    SETTING_COUNT
+} Setting;
+
+/* Set by signal handlers, and by nothing else. */
+typedef struct {
+    atomic_int interrupt; /* Ctrl-C, or any signal that ends the shell */
+    atomic_int ending;    /* that signal's number */
+    atomic_int resized;
+} Signals;
+
+/* Another language that has taken over the input, as Lua does for its prompt. */
+typedef struct {
+    const char *(*prompt)(Session *session);
+    Status (*feed)(Session *session, const char *line);
+    /* Forgets a statement that is half typed, and says whether there was one. */
+    bool (*abandon)(Session *session);
+    void (*complete)(Completion *completion);
+} Guest;
+
+struct Session {
+    Context ctx;
+    Workspace workspace;
+    double settings[SETTING_COUNT];
+    const Command **commands;
+    size_t command_count, command_capacity;
+    Signals *signals;
+    void (*show)(Call *call); /* prints a finished call */
+    bool interactive, quitting;
+    const char *standard_input_use; /* why a file cannot come from there, or NULL */
+    int depth;                      /* of scripts within scripts */
+    const Guest *guest;
+    struct Interpreter *lua;
+};
+
+enum { NESTING_LIMIT = 32 };
+
+/* Starts with the built-in commands and default settings. */
+Status session_init(Session *session, Signals *signals);
+void session_free(Session *session);
+
+/* Adds a command, or replaces the one of that name. It must outlive the session. */
+Status session_add_command(Session *session, const Command *command);
+const Command *session_find_command(const Session *session, const char *name);
+/* The same, with an error that suggests the nearest name. */
+Status session_require_command(Session *session, const char *name, const Command **command);
+
+/* Brackets a script that runs within a command. */
+Status session_enter(Session *session);
+void session_leave(Session *session);
+
+/* Whether colour is wanted on this descriptor. */
+bool session_colors(const Session *session, int fd);

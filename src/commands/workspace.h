@@ -1,0 +1,35 @@
+/* The named patterns of a shell, each with its undo history. */
+#pragma once
+
+#include "core/pattern.h"
+
+enum { UNDO_DEPTH = 100 };
+
+typedef struct {
+    char *name;
+    Pattern *versions[UNDO_DEPTH + 1]; /* oldest first */
+    int count, shown;                  /* those after `shown` can be redone */
+} Slot;
+
+typedef struct {
+    Slot **slots; /* in order of creation */
+    size_t count, capacity;
+    Slot *current;
+} Workspace;
+
+static inline Pattern *slot_pattern(const Slot *slot) {
+    return slot->versions[slot->shown];
+}
+
+Status workspace_check_name(Context *ctx, const char *name);
+Slot *workspace_find(const Workspace *workspace, const char *name);
+/* The named slot, or the current one for NULL. The error suggests what to do. */
+Status workspace_require(Context *ctx, const Workspace *workspace, const char *name, Slot **slot);
+
+/* Makes the pattern the name's newest version. A new name becomes current. */
+Status workspace_store(Context *ctx, Workspace *workspace, const char *name, Pattern *pattern);
+Status workspace_rename(Context *ctx, Workspace *workspace, Slot *slot, const char *name);
+/* Moves through the history: -1 undoes and +1 redoes. */
+Status workspace_step(Context *ctx, Slot *slot, int direction);
+void workspace_drop(Workspace *workspace, Slot *slot);
+void workspace_free(Workspace *workspace);

@@ -1,0 +1,46 @@
+/* What the analyses answer, in the same shape whichever model or method found it. */
+#pragma once
+
+#include "core/pattern.h"
+#include "core/positions.h"
+
+/* The size of an attack that does not exist, or that has not been found. */
+enum { NO_ATTACK = INT32_MAX };
+
+/* The smallest attack has between lower and upper sensors. */
+typedef struct {
+    int32_t lower, upper;
+} Bounds;
+
+typedef enum { PROVED, BOUNDED, IMPOSSIBLE } Certainty;
+
+static inline Certainty bounds_certainty(Bounds bounds) {
+    if (bounds.lower == NO_ATTACK)
+        return IMPOSSIBLE;
+    return bounds.lower == bounds.upper ? PROVED : BOUNDED;
+}
+
+/* What an attack must do: anything at all, falsify one sensor, or shift one state. */
+typedef struct {
+    enum { ANY_ATTACK, THROUGH_SENSOR, ON_STATE } kind;
+    int32_t position;
+} Target;
+
+/* The witness for size.upper, if there is one. */
+typedef struct {
+    Bounds size;
+    Positions rows, columns; /* ascending: the sensors falsified and the states shifted */
+    double *x, *change;      /* one for each column and each row; NULL without values */
+} Attack;
+
+typedef struct {
+    int32_t rank;
+    Positions unobservable; /* columns */
+    Positions critical;     /* rows whose loss lowers the rank */
+} Observability;
+
+void attack_free(Attack *attack);
+void observability_free(Observability *observability);
+
+/* Positions 0 .. count - 1, weakest first: by upper bound, then lower, then position. */
+Status order_weakest_first(Context *ctx, const Bounds *indices, int32_t count, int32_t **order);

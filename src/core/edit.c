@@ -1,0 +1,180 @@
+#include "core/edit.h"
+
+#include <stdio.h>
+#include <string.h>
+
+Status changes_add(Context *ctx, Changes *changes, Change change) {
+    if (!RESERVE(changes->at, changes->capacity, changes->count + 1))
+        return OUT_OF_MEMORY(ctx);
+    changes->at[changes->count++] = change;
+    return SPC_OK;
+}
+
+void changes_free(Changes *changes) {
+    free(changes->at);
+    *changes = (Changes){0};
+}
+
+static int compare_changes(const void *a, const void *b) {
+    const Change *left = a, *right = b;
+    return left->column != right->column ? left->column - right->column : left->row - right->row;
+}
+
+static void copy_entry(Pattern *to, int32_t slot, int32_t row, const Pattern *from, int32_t entry) {
+    to->by_column.index[slot] = row;
+    if (to->value)
+        to->value[slot] = from->value[entry];
+    if (to->imaginary)
+        to->imaginary[slot] = from->imaginary[entry];
+}
+
+static void write_change(Pattern *to, int32_t slot, const Change *change) {
+    to->by_column.index[slot] = change->row;
+    if (to->value)
+        to->value[slot] = change->value;
+    if (to->imaginary)
+        to->imaginary[slot] = 0;
+}
+
+static void merge_changes(Pattern *to, const Pattern *from, const Changes *changes) {
+    int32_t nnz = 0, k = 0;
+    size_t next = 0;
+    for (int32_t column = 0; column < to->n; column++) {
+        int32_t end = from->by_column.start[MIN(column + 1, from->n)];
+        for (; next < changes->count && changes->at[next].column == column; next++) {
+            const Change *change = &changes->at[next];
+            for (; k < end && from->by_column.index[k] <= change->row; k++)
+                if (from->by_column.index[k] != change->row)
+                    copy_entry(to, nnz++, from->by_column.index[k], from, k);
+            if (change->present)
+                write_change(to, nnz++, change);
+        }
+        for (; k < end; k++)
+            copy_entry(to, nnz++, from->by_column.index[k], from, k);
+        to->by_column.start[column + 1] = nnz;
+    }
+}
+
+static Status copy_protection(Context *ctx, Pattern *to, const Pattern *from, const bool *keep) {
+    if (!from->is_protected)
+        return SPC_OK;
+    to->is_protected = mem_zeroed((size_t)to->m, sizeof(bool));
+    if (!to->is_protected)
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t row = 0, kept = 0; row < from->m; row++)
+        if (!keep || keep[row])
+            to->is_protected[kept++] = from->is_protected[row];
+    return SPC_OK;
+}
+
+Status edit_entries(Context *ctx, const Pattern *pattern, Changes *changes, Labels *const grown[2],
+                    Pattern **out) {
+    Labels *rows = grown && grown[ROWS] ? grown[ROWS] : pattern->labels[ROWS];
+    Labels *columns = grown && grown[COLUMNS] ? grown[COLUMNS] : pattern->labels[COLUMNS];
+    AUTO(pattern_drop) Pattern *p = NULL;
+    TRY(pattern_new(ctx, labels_count(rows), labels_count(columns),
+                    pattern->nnz + (int64_t)changes->count, pattern->field, &p));
+    p->labels[ROWS] = labels_retain(rows);
+    p->labels[COLUMNS] = labels_retain(columns);
+    if (changes->count > 1)
+        qsort(changes->at, changes->count, sizeof *changes->at, compare_changes);
+    merge_changes(p, pattern, changes);
+    TRY(copy_protection(ctx, p, pattern, NULL));
+    TRY(pattern_finish(ctx, p));
+    *out = TAKE(p);
+    return SPC_OK;
+}
+
+static Status select_labels(Context *ctx, const Pattern *pattern, Axis axis, const bool *keep,
+                            Labels **out) {
+    if (keep)
+        return labels_select(ctx, pattern->labels[axis], keep, axis_prefix(axis), out);
+    *out = labels_retain(pattern->labels[axis]);
+    return SPC_OK;
+}
+
+Status edit_select(Context *ctx, const Pattern *pattern, const bool *keep_rows,
+                   const bool *keep_columns, Pattern **out) {
+    AUTO_FREE int32_t *new_row = mem_alloc((size_t)pattern->m, sizeof *new_row);
+    if (!new_row)
+        return OUT_OF_MEMORY(ctx);
+    int32_t m = 0, n = 0, nnz = 0;
+    for (int32_t row = 0; row < pattern->m; row++)
+        new_row[row] = !keep_rows || keep_rows[row] ? m++ : NONE;
+    for (int32_t column = 0; column < pattern->n; column++)
+        n += !keep_columns || keep_columns[column];
+
+    AUTO(pattern_drop) Pattern *p = NULL;
+    TRY(pattern_new(ctx, m, n, pattern->nnz, pattern->field, &p));
+    const Adjacency *columns = &pattern->by_column;
+    for (int32_t column = 0, kept = 0; column < pattern->n; column++) {
+        if (keep_columns && !keep_columns[column])
+            continue;
+        for (int32_t k = columns->start[column]; k < columns->start[column + 1]; k++)
+            if (new_row[columns->index[k]] != NONE)
+                copy_entry(p, nnz++, new_row[columns->index[k]], pattern, k);
+        p->by_column.start[++kept] = nnz;
+    }
+    TRY(select_labels(ctx, pattern, ROWS, keep_rows, &p->labels[ROWS]));
+    TRY(select_labels(ctx, pattern, COLUMNS, keep_columns, &p->labels[COLUMNS]));
+    TRY(copy_protection(ctx, p, pattern, keep_rows));
+    TRY(pattern_finish(ctx, p));
+    *out = TAKE(p);
+    return SPC_OK;
+}
+
+Status edit_remove(Context *ctx, const Pattern *pattern, Axis axis, const Positions *lines,
+                   Pattern **out) {
+    AUTO_FREE bool *keep = positions_to_marks(lines, pattern_count(pattern, axis), false);
+    if (!keep)
+        return OUT_OF_MEMORY(ctx);
+    return edit_select(ctx, pattern, axis == ROWS ? keep : NULL, axis == ROWS ? NULL : keep, out);
+}
+
+/* `copy` counts the labels tried for this state, so that many repeats stay linear. */
+static Status append_sensor_label(Context *ctx, Labels *rows, const char *state, int32_t *copy) {
+    char label[LABEL_LIMIT + 32];
+    do {
+        int length = snprintf(label, sizeof label, "new:%s", state);
+        if (++*copy > 1)
+            snprintf(label + length, sizeof label - (size_t)length, "/%d", *copy);
+    } while (labels_find(rows, label) != NONE);
+    return labels_append(ctx, rows, strlen(label) <= LABEL_LIMIT ? label : NULL);
+}
+
+Status edit_add_sensors(Context *ctx, const Pattern *pattern, const Positions *states,
+                        Pattern **out) {
+    TRY(pattern_check_size(ctx, (int64_t)pattern->m + states->count, pattern->n, pattern->nnz));
+    AUTO(labels_drop) Labels *rows = NULL;
+    AUTO(changes_free) Changes changes = {0};
+    TRY(labels_select(ctx, pattern->labels[ROWS], NULL, axis_prefix(ROWS), &rows));
+    for (int32_t i = 0, copy = 0; i < states->count; i++) {
+        int32_t state = states->at[i];
+        if (i > 0 && state != states->at[i - 1])
+            copy = 0;
+        LabelBuffer buffer;
+        const char *name = labels_get(pattern->labels[COLUMNS], state, &buffer);
+        TRY(append_sensor_label(ctx, rows, name, &copy));
+        TRY(changes_add(ctx, &changes, (Change){pattern->m + i, state, true, 1}));
+    }
+    return edit_entries(ctx, pattern, &changes, (Labels *[]){rows, NULL}, out);
+}
+
+Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out) {
+    if (pattern->is_protected)
+        return FAIL(ctx, "protected rows cannot become columns; unprotect them first");
+    AUTO(pattern_drop) Pattern *p = NULL;
+    TRY(pattern_new(ctx, pattern->n, pattern->m, pattern->nnz, pattern->field, &p));
+    /* start[row + 1] is the write position of a row, and so ends as its end. */
+    int32_t *next = p->by_column.start + 1;
+    memcpy(next, pattern->by_row.start, (size_t)pattern->m * sizeof *next);
+    const Adjacency *columns = &pattern->by_column;
+    for (int32_t column = 0; column < pattern->n; column++)
+        for (int32_t k = columns->start[column]; k < columns->start[column + 1]; k++)
+            copy_entry(p, next[columns->index[k]]++, column, pattern, k);
+    for (Axis axis = ROWS; axis <= COLUMNS; axis++)
+        TRY(labels_select(ctx, pattern->labels[!axis], NULL, axis_prefix(axis), &p->labels[axis]));
+    TRY(pattern_finish(ctx, p));
+    *out = TAKE(p);
+    return SPC_OK;
+}

@@ -1,0 +1,97 @@
+#include "core/number.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXACT_POWERS = 22, EXACT_DIGITS = 15, LONGEST_NUMBER = 1200 };
+
+typedef struct {
+    uint64_t mantissa; /* meaningful up to EXACT_DIGITS significant digits */
+    int64_t digits, significant, exponent;
+} Decimal;
+
+static const char *scan_digits(const char *at, Decimal *decimal, bool fraction) {
+    for (; is_digit(*at); at++) {
+        decimal->mantissa = decimal->mantissa * 10 + (uint64_t)(*at - '0');
+        decimal->significant += decimal->significant > 0 || *at != '0';
+        decimal->digits++;
+        decimal->exponent -= fraction;
+    }
+    return at;
+}
+
+static const char *scan_exponent(const char *start, Decimal *decimal) {
+    if ((*start | 0x20) != 'e' && (*start | 0x20) != 'd')
+        return start;
+    const char *at = start + 1 + (start[1] == '+' || start[1] == '-');
+    if (!is_digit(*at))
+        return start;
+    int64_t power = 0;
+    for (; is_digit(*at); at++)
+        power = power < 100000 ? power * 10 + (*at - '0') : power;
+    decimal->exponent += start[1] == '-' ? -power : power;
+    return at;
+}
+
+static double convert_slowly(const char *start, const char *end) {
+    char copy[LONGEST_NUMBER];
+    size_t length = (size_t)(end - start);
+    if (length >= sizeof copy)
+        return NAN;
+    for (size_t i = 0; i < length; i++)
+        copy[i] = (char)((start[i] | 0x20) == 'd' ? 'e' : start[i]);
+    copy[length] = '\0';
+    return strtod(copy, NULL);
+}
+
+const char *scan_real(const char *text, double *value) {
+    static const double power[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    const char *start = text + (*text == '+' || *text == '-');
+    Decimal decimal = {0};
+    const char *end = scan_digits(start, &decimal, false);
+    if (*end == '.')
+        end = scan_digits(end + 1, &decimal, true);
+    if (decimal.digits == 0)
+        return NULL;
+    end = scan_exponent(end, &decimal);
+
+    /* Both factors are exact doubles here, so the one rounding is the right one (Clinger). */
+    double size;
+    if (decimal.significant <= EXACT_DIGITS && llabs(decimal.exponent) <= EXACT_POWERS)
+        size = decimal.exponent < 0 ? (double)decimal.mantissa / power[-decimal.exponent]
+                                    : (double)decimal.mantissa * power[decimal.exponent];
+    else
+        size = convert_slowly(start, end);
+    if (!isfinite(size) || (size == 0 && decimal.significant > 0))
+        return NULL;
+    *value = *text == '-' ? -size : size;
+    return end;
+}
+
+bool parse_real(const char *text, double *value) {
+    const char *end = scan_real(text, value);
+    return end && *end == '\0';
+}
+
+bool parse_integer(const char *text, int64_t *value) {
+    if (!is_digit(text[*text == '+' || *text == '-']))
+        return false;
+    char *end;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    return errno == 0 && *end == '\0';
+}
+
+const char *format_real(double value, char buffer[NUMBER_SIZE]) {
+    for (int digits = EXACT_DIGITS; digits <= 17; digits++) {
+        snprintf(buffer, NUMBER_SIZE, "%.*g", digits, value == 0 ? 0.0 : value);
+        if (strtod(buffer, NULL) == value)
+            break;
+    }
+    return buffer;
+}

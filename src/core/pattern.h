@@ -1,0 +1,71 @@
+/* A sparse matrix with labels: rows are sensors and columns are states. Positions count from 0.
+ * A pattern never changes once built, so undo, Lua and threads can all share one. */
+#pragma once
+
+#include "core/context.h"
+#include "core/labels.h"
+#include "core/memory.h"
+
+enum { DIMENSION_LIMIT = 100000000, ENTRY_LIMIT = 2000000000, NONE = -1 };
+
+typedef enum { ROWS, COLUMNS } Axis;
+
+typedef enum {
+    VALUES_NONE,
+    VALUES_INTEGER, /* every value is a whole number that a double holds exactly */
+    VALUES_REAL,
+    VALUES_COMPLEX
+} ValueField;
+
+/* Line i, a row or a column, holds index[start[i]] .. index[start[i + 1] - 1], ascending. */
+typedef struct {
+    int32_t *start, *index;
+} Adjacency;
+
+typedef struct Pattern {
+    atomic_int references;
+    int32_t m, n, nnz;
+    Adjacency by_column, by_row;
+    ValueField field;
+    double *value, *imaginary; /* in by_column order; NULL when the field has none */
+    Labels *labels[2];         /* by Axis */
+    bool *is_protected;        /* by row; NULL when no row is */
+    struct Grid *grid;         /* the network behind a measurement matrix, or NULL */
+    void (*release_grid)(struct Grid *grid);
+} Pattern;
+
+/* Building: pattern_new, fill in by_column and the values, set any labels and protection, then
+ * pattern_finish. `nnz` is only room; pattern_finish takes the count from by_column.start. */
+Status pattern_check_size(Context *ctx, int64_t m, int64_t n, int64_t nnz);
+Status pattern_new(Context *ctx, int64_t m, int64_t n, int64_t nnz, ValueField field,
+                   Pattern **out);
+Status pattern_finish(Context *ctx, Pattern *pattern);
+
+Pattern *pattern_retain(Pattern *pattern);
+void pattern_drop(Pattern **pattern);
+
+static inline int32_t pattern_count(const Pattern *pattern, Axis axis) {
+    return axis == ROWS ? pattern->m : pattern->n;
+}
+
+static inline int32_t degree(const Adjacency *lines, int32_t line) {
+    return lines->start[line + 1] - lines->start[line];
+}
+
+static inline char axis_prefix(Axis axis) {
+    return axis == ROWS ? 'r' : 'c';
+}
+
+static inline const char *axis_noun(Axis axis) {
+    return axis == ROWS ? "row" : "column";
+}
+
+static inline bool pattern_protects(const Pattern *pattern, int32_t row) {
+    return pattern->is_protected && pattern->is_protected[row];
+}
+
+/* Where an entry stands in by_column order, or NONE. */
+int32_t pattern_find(const Pattern *pattern, int32_t row, int32_t column);
+int32_t pattern_protected_count(const Pattern *pattern);
+size_t pattern_bytes(const Pattern *pattern);
+const char *field_name(ValueField field);

@@ -1,0 +1,63 @@
+#include "core/positions.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+
+enum { INSERTION_SORT_UP_TO = 24 };
+
+Status positions_add(Context *ctx, Positions *list, int32_t position) {
+    if (list->count == INT32_MAX || !RESERVE(list->at, list->capacity, list->count + 1))
+        return OUT_OF_MEMORY(ctx);
+    list->at[list->count++] = position;
+    return SPC_OK;
+}
+
+Status positions_from_marks(Context *ctx, Positions *list, const bool *marks, int32_t count) {
+    for (int32_t i = 0; i < count; i++)
+        if (marks[i])
+            TRY(positions_add(ctx, list, i));
+    return SPC_OK;
+}
+
+static int compare_positions(const void *a, const void *b) {
+    int32_t left = *(const int32_t *)a, right = *(const int32_t *)b;
+    return (left > right) - (left < right);
+}
+
+void sort_ascending(int32_t *items, int32_t count) {
+    if (count > INSERTION_SORT_UP_TO) {
+        qsort(items, (size_t)count, sizeof *items, compare_positions);
+        return;
+    }
+    for (int32_t i = 1; i < count; i++) {
+        int32_t item = items[i], j = i;
+        for (; j > 0 && items[j - 1] > item; j--)
+            items[j] = items[j - 1];
+        items[j] = item;
+    }
+}
+
+void positions_sort(Positions *list) {
+    sort_ascending(list->at, list->count);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < list->count; i++)
+        if (kept == 0 || list->at[i] != list->at[kept - 1])
+            list->at[kept++] = list->at[i];
+    list->count = kept;
+}
+
+void positions_free(Positions *list) {
+    free(list->at);
+    *list = (Positions){0};
+}
+
+bool *positions_to_marks(const Positions *list, int32_t count, bool listed) {
+    bool *marks = mem_alloc((size_t)count, sizeof *marks);
+    if (!marks)
+        return NULL;
+    memset(marks, !listed, (size_t)count);
+    for (int32_t i = 0; i < list->count; i++)
+        marks[list->at[i]] = listed;
+    return marks;
+}

@@ -1,0 +1,33 @@
+/* Users' text: UTF-8, its width on screen, and a form that is safe to show. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The length of the character at `text`, or 0 where the bytes are not UTF-8. */
+size_t utf8_decode(const char *text, uint32_t *code);
+bool utf8_valid(const char *text);
+
+/* One character as it is shown. Control characters, direction overrides and stray bytes become
+ * escapes such as \x1b, so that no text can steer a terminal. */
+typedef struct {
+    char bytes[12];
+    int width; /* in cells */
+} Glyph;
+
+/* Reads the character at `text`, which must not be the end, and returns the next position. */
+const char *text_next_glyph(const char *text, Glyph *glyph);
+int text_width(const char *text);
+
+/* Picks the candidate that a mistyped word most likely meant. */
+typedef struct {
+    const char *typed, *best; /* best stays NULL while nothing is close */
+    int distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+static inline const char *plural(int64_t count) {
+    return count == 1 ? "" : "s";
+}

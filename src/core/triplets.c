@@ -1,0 +1,164 @@
+#include "core/triplets.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool resize(void *address_of_array, size_t count, size_t size) {
+    size_t capacity = 0;
+    return mem_reserve(address_of_array, &capacity, count, size);
+}
+
+Status triplets_reserve(Context *ctx, Triplets *t, size_t capacity) {
+    if (capacity <= t->capacity)
+        return SPC_OK;
+    if (!resize(&t->row, capacity, sizeof *t->row) ||
+        !resize(&t->column, capacity, sizeof *t->column) ||
+        (t->field != VALUES_NONE && !resize(&t->value, capacity, sizeof *t->value)) ||
+        (t->field == VALUES_COMPLEX && !resize(&t->imaginary, capacity, sizeof *t->imaginary)))
+        return OUT_OF_MEMORY(ctx);
+    t->capacity = capacity;
+    return SPC_OK;
+}
+
+Status triplets_add(Context *ctx, Triplets *t, int32_t row, int32_t column, double value,
+                    double imaginary) {
+    if (t->count >= ENTRY_LIMIT)
+        return pattern_check_size(ctx, t->m, t->n, (int64_t)t->count + 1);
+    if (t->count == t->capacity)
+        TRY(triplets_reserve(ctx, t, t->capacity + t->capacity / 2 + 64));
+    t->row[t->count] = row;
+    t->column[t->count] = column;
+    if (t->value)
+        t->value[t->count] = value;
+    if (t->imaginary)
+        t->imaginary[t->count] = imaginary;
+    t->count++;
+    return SPC_OK;
+}
+
+Status triplets_mirror(Context *ctx, Triplets *t, Symmetry symmetry) {
+    if (symmetry == GENERAL)
+        return SPC_OK;
+    double real_sign = symmetry == SKEW_SYMMETRIC ? -1 : 1;
+    double imaginary_sign = symmetry == SYMMETRIC ? 1 : -1;
+    for (size_t k = 0, stored = t->count; k < stored; k++)
+        if (t->row[k] != t->column[k])
+            TRY(triplets_add(ctx, t, t->column[k], t->row[k],
+                             t->value ? real_sign * t->value[k] : 0,
+                             t->imaginary ? imaginary_sign * t->imaginary[k] : 0));
+    return SPC_OK;
+}
+
+void triplets_free(Triplets *t) {
+    free(t->row);
+    free(t->column);
+    free(t->value);
+    free(t->imaginary);
+    free(t->is_protected);
+    labels_drop(&t->labels[ROWS]);
+    labels_drop(&t->labels[COLUMNS]);
+    *t = (Triplets){0};
+}
+
+static bool in_column_order(const Triplets *t) {
+    for (size_t k = 1; k < t->count; k++)
+        if (t->column[k] < t->column[k - 1] ||
+            (t->column[k] == t->column[k - 1] && t->row[k] < t->row[k - 1]))
+            return false;
+    return true;
+}
+
+static bool ascending(const int32_t *keys, size_t count) {
+    for (size_t k = 1; k < count; k++)
+        if (keys[k] < keys[k - 1])
+            return false;
+    return true;
+}
+
+/* A stable counting sort, by row or by column. */
+static Status sort_along(Context *ctx, Triplets *t, Axis axis) {
+    const int32_t *keys = axis == ROWS ? t->row : t->column;
+    size_t range = (size_t)(axis == ROWS ? t->m : t->n);
+    if (ascending(keys, t->count))
+        return SPC_OK;
+    AUTO(triplets_free) Triplets old = {.field = t->field};
+    TRY(triplets_reserve(ctx, &old, t->count));
+    AUTO_FREE int32_t *next = mem_zeroed(range + 1, sizeof *next);
+    if (!next)
+        return OUT_OF_MEMORY(ctx);
+    Triplets sorted = *t;
+    sorted.row = old.row, sorted.column = old.column, sorted.capacity = old.capacity;
+    sorted.value = old.value, sorted.imaginary = old.imaginary;
+    old.row = t->row, old.column = t->column, old.value = t->value, old.imaginary = t->imaginary;
+    *t = sorted;
+
+    for (size_t k = 0; k < t->count; k++)
+        next[keys[k] + 1]++;
+    for (size_t key = 0; key < range; key++)
+        next[key + 1] += next[key];
+    for (size_t k = 0; k < t->count; k++) {
+        int32_t to = next[keys[k]]++;
+        t->row[to] = old.row[k];
+        t->column[to] = old.column[k];
+        if (t->value)
+            t->value[to] = old.value[k];
+        if (t->imaginary)
+            t->imaginary[to] = old.imaginary[k];
+    }
+    return context_poll(ctx);
+}
+
+/* Copies sorted triplets into the pattern's columns, one entry a position. */
+static Status gather(Context *ctx, const Triplets *t, bool keep_zeros, Assembly *assembly,
+                     Pattern *p) {
+    int32_t nnz = 0;
+    for (size_t k = 0; k < t->count;) {
+        size_t first = k;
+        int32_t row = t->row[k], column = t->column[k];
+        double value = 0, imaginary = 0;
+        for (; k < t->count && t->row[k] == row && t->column[k] == column; k++) {
+            value += t->value ? t->value[k] : 1;
+            imaginary += t->imaginary ? t->imaginary[k] : 0;
+        }
+        if (!isfinite(value) || !isfinite(imaginary))
+            return FAIL(ctx, "the entry at row %d, column %d is not a finite number", row + 1,
+                        column + 1);
+        bool zero = value == 0 && imaginary == 0;
+        assembly->duplicates += (int64_t)(k - first - 1);
+        assembly->zeros += zero;
+        if (zero && !keep_zeros)
+            continue;
+        if (p->value)
+            p->value[nnz] = value;
+        if (p->imaginary)
+            p->imaginary[nnz] = imaginary;
+        p->by_column.index[nnz++] = row;
+        p->by_column.start[column + 1] = nnz;
+    }
+    for (int32_t column = 0; column < p->n; column++)
+        p->by_column.start[column + 1] =
+            MAX(p->by_column.start[column + 1], p->by_column.start[column]);
+    return SPC_OK;
+}
+
+Status triplets_to_pattern(Context *ctx, Triplets *t, bool keep_zeros, Assembly *assembly,
+                           Pattern **out) {
+    TRY(pattern_check_size(ctx, t->m, t->n, (int64_t)t->count));
+    if (!in_column_order(t)) {
+        TRY(sort_along(ctx, t, ROWS));
+        TRY(sort_along(ctx, t, COLUMNS));
+    }
+    AUTO(pattern_drop) Pattern *p = NULL;
+    TRY(pattern_new(ctx, t->m, t->n, (int64_t)t->count, t->field, &p));
+    Assembly counts = {0};
+    TRY(gather(ctx, t, keep_zeros, &counts, p));
+    p->labels[ROWS] = TAKE(t->labels[ROWS]);
+    p->labels[COLUMNS] = TAKE(t->labels[COLUMNS]);
+    p->is_protected = TAKE(t->is_protected);
+    triplets_free(t);
+    TRY(pattern_finish(ctx, p));
+    if (assembly)
+        *assembly = counts;
+    *out = TAKE(p);
+    return SPC_OK;
+}

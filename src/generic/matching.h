@@ -1,0 +1,14 @@
+/* Maximum matching between rows and columns. Its size is the structural rank. */
+#pragma once
+
+#include "core/pattern.h"
+
+typedef struct {
+    int32_t size;
+    int32_t *row_of;    /* by column, or NONE */
+    int32_t *column_of; /* by row, or NONE */
+} Matching;
+
+/* A greedy pass, then push-relabel: O(n nnz) at worst and near O(nnz) in practice. */
+Status matching_find(Context *ctx, const Pattern *pattern, Matching *matching);
+void matching_free(Matching *matching);

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "generic/matching.h"
+
+/* Grows any matching into a maximum one. */
+Status push_relabel(Context *ctx, const Pattern *pattern, Matching *matching);

@@ -1,0 +1,30 @@
+/* A file's content in memory, and the one place that turns bytes into text. */
+#pragma once
+
+#include "core/context.h"
+
+typedef struct {
+    char *name; /* as messages give it */
+    char *data; /* followed by a zero byte */
+    size_t size;
+    const char *encoding; /* set by input_decode when it was not UTF-8 */
+} Input;
+
+/* Reads a file, or standard input for "-". */
+Status input_read(Context *ctx, const char *path, Input *input);
+Status input_from_memory(Context *ctx, const char *name, const void *data, size_t size,
+                         Input *input);
+void input_free(Input *input);
+
+/* The line, counted from 1, that holds this position of the data. */
+int64_t input_line_at(const Input *input, const char *position);
+
+/* Fails with "NAME:LINE: cause". */
+#define FAIL_AT_LINE(ctx, input, line, ...)                                                        \
+    (context_set_error(ctx, __VA_ARGS__), (void)input_blame(ctx, SPC_ERROR, input, line),          \
+     (Status)SPC_ERROR)
+#define FAIL_AT(ctx, input, position, ...)                                                         \
+    FAIL_AT_LINE(ctx, input, input_line_at(input, position), __VA_ARGS__)
+
+/* Puts the file and line before the error, if `status` is one. Line 0 names the file alone. */
+Status input_blame(Context *ctx, Status status, const Input *input, int64_t line);

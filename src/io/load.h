@@ -1,0 +1,7 @@
+/* From a path to a pattern. */
+#pragma once
+
+#include "io/reading.h"
+
+/* Says in a note how it read the file. */
+Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pattern **out);

@@ -1,0 +1,14 @@
+/* The one way that files are written: to a temporary file beside the target, which is renamed over
+ * it once complete. A full disk or a kill leaves the old file as it was. */
+#pragma once
+
+#include <stdio.h>
+
+#include "core/context.h"
+
+/* Writes the content. Write errors need not be checked; the stream remembers them. */
+typedef Status (*ContentWriter)(Context *ctx, FILE *file, const void *content);
+
+/* Follows symbolic links and keeps an existing file's permissions. A device or a pipe is written
+ * directly. */
+Status output_write(Context *ctx, const char *path, ContentWriter write, const void *content);

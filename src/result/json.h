@@ -1,0 +1,8 @@
+#pragma once
+
+#include <stdio.h>
+
+#include "result/record.h"
+
+/* Writes the record as one line of ASCII JSON. Stops early once `ctx` is cancelled. */
+void render_json(Context *ctx, const Record *record, FILE *file);

@@ -1,0 +1,94 @@
+#include <errno.h>
+#include <locale.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands/builtin.h"
+#include "commands/execute.h"
+#include "config.h"
+#include "shell/batch.h"
+#include "shell/console.h"
+#include "shell/options.h"
+#include "shell/prompt.h"
+#include "shell/signals.h"
+
+enum { EXIT_BAD_OPTIONS = 2, EXIT_INTERRUPTED = 130 };
+
+/* In batch use the results on standard output are those of the commands alone. */
+static Status load_argument(Session *session, const char *path) {
+    AUTO(call_free) Call call;
+    call_init(&call, session, &LOAD_COMMAND);
+    TRY(call_set(&call, &LOAD_COMMAND.parameters[0], path));
+    return session->interactive ? execute_call(&call) : call_run(&call);
+}
+
+static Status run_actions(Session *session, const Options *options) {
+    for (size_t i = 0; i < options->count; i++)
+        if (options->actions[i].kind == ACTION_LOAD)
+            TRY(load_argument(session, options->actions[i].text));
+    for (size_t i = 0; i < options->count && !session->quitting; i++) {
+        const Action *action = &options->actions[i];
+        if (action->kind == ACTION_COMMANDS)
+            TRY(batch_run_text(session, action->text));
+        else if (action->kind == ACTION_FILE)
+            TRY(execute_file(session, action->text));
+    }
+    return SPC_OK;
+}
+
+static Status run_interactive(Session *session, const Options *options) {
+    session->standard_input_use = "the prompt reads from there";
+    printf("spcospark-shell %s. Type 'help' for the commands; Tab completes.\n", PACKAGE_VERSION);
+    if (!options->no_init)
+        prompt_run_init(session);
+    Status status = run_actions(session, options);
+    if (status != SPC_OK)
+        console_error(session, status);
+    prompt_run(session);
+    return SPC_OK;
+}
+
+static Status run_batch(Session *session, const Options *options) {
+    TRY(run_actions(session, options));
+    if (options->stay || !options_have_commands(options))
+        TRY(batch_run_stdin(session));
+    TRY(execute_finish(session));
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return FAIL(&session->ctx, "cannot write the results to standard output");
+    return SPC_OK;
+}
+
+static int run(Session *session, int argc, char **argv) {
+    AUTO(options_free) Options options = {0};
+    Status status = options_parse(session, argc, argv, &options);
+    if (status != SPC_OK) {
+        console_error(session, status);
+        return EXIT_BAD_OPTIONS;
+    }
+    if (options.help || options.version) {
+        fputs(options.help ? OPTIONS_USAGE : PACKAGE_STRING "\n", stdout);
+        return EXIT_SUCCESS;
+    }
+    session->interactive =
+        isatty(STDIN_FILENO) && (options.stay || !options_have_commands(&options));
+    status =
+        session->interactive ? run_interactive(session, &options) : run_batch(session, &options);
+    if (status == SPC_OK)
+        return EXIT_SUCCESS;
+    console_error(session, status);
+    return status == SPC_CANCELLED ? EXIT_INTERRUPTED : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv) {
+    /* Only the character set, so that numbers read and print alike everywhere. */
+    setlocale(LC_CTYPE, "");
+    static Session session;
+    Status status = session_init(&session, signals_install());
+    console_attach(&session);
+    if (status != SPC_OK)
+        console_error(&session, status);
+    int code = status == SPC_OK ? run(&session, argc, argv) : EXIT_FAILURE;
+    session_free(&session);
+    signals_pass_on();
+    return code;
+}

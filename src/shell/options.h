@@ -1,0 +1,23 @@
+/* The program's own options. */
+#pragma once
+
+#include "commands/session.h"
+
+typedef struct {
+    enum { ACTION_LOAD, ACTION_COMMANDS, ACTION_FILE } kind;
+    const char *text;
+} Action;
+
+typedef struct {
+    Action *actions; /* in the order given */
+    size_t count, capacity;
+    bool stay, no_init, help, version;
+} Options;
+
+/* Settings such as --format go straight into the session. */
+Status options_parse(Session *session, int argc, char **argv, Options *options);
+void options_free(Options *options);
+/* Whether commands were given, so that none are to be read from standard input. */
+bool options_have_commands(const Options *options);
+
+extern const char OPTIONS_USAGE[];

@@ -1,0 +1,8 @@
+/* The one owner of signals. Handlers only set flags. */
+#pragma once
+
+#include "commands/session.h"
+
+Signals *signals_install(void);
+/* Dies of the signal that asked the shell to end, if one did. */
+void signals_pass_on(void);

@@ -1,0 +1,29 @@
+import pytest
+
+pytest.register_assert_rewrite("support", "screen")
+
+
+@pytest.fixture(autouse=True)
+def sealed_home(tmp_path, monkeypatch):
+    """Each test has its own folder and home, and none of the user's settings."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    for name in ("XDG_CONFIG_HOME", "XDG_STATE_HOME", "NO_COLOR", "PAGER", "LESS", "INPUTRC",
+                 "TMUX", "LINES", "COLUMNS", "LUA_PATH", "LUA_INIT"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def terminal(tmp_path_factory):
+    """Opens terminals, and closes them after the test."""
+    from screen import Terminal
+    opened = []
+
+    def open_terminal(*arguments, **options):
+        opened.append(Terminal(tmp_path_factory.mktemp("tmux") / "s"))
+        return opened[-1].start(*arguments, **options)
+
+    yield open_terminal
+    for each in opened:
+        each.close()

@@ -1,0 +1,81 @@
+"""A real terminal: the program runs under a plain shell in a private tmux server."""
+import os
+import re
+import shlex
+import subprocess
+import time
+from pathlib import Path
+
+from support import PROGRAM
+
+PATIENCE = float(os.environ.get("SPC_PATIENCE", 60))  # seconds; against a hang only
+
+
+class Terminal:
+    def __init__(self, socket):
+        self.socket = str(socket)
+
+    def tmux(self, *arguments):
+        command = ["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)]
+        return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
+
+    def start(self, *arguments, size=(80, 24), env=""):
+        self.tmux("new-session", "-d", "-x", size[0], "-y", size[1],
+                  "env PS1='sh$ ' HISTFILE= bash --norc --noprofile --noediting")
+        self.tmux("set", "status", "off", ";", "set", "-s", "escape-time", "0")
+        self.resize(*size)
+        self.wait_prompt("sh$")
+        self.enter(f"stty -g > stty.before; clear; {env} {shlex.join([PROGRAM, *arguments])}")
+        self.wait_prompt(">")
+        return self
+
+    def close(self):
+        subprocess.run(["tmux", "-S", self.socket, "kill-server"], capture_output=True)
+
+    def keys(self, *keys):
+        self.tmux("send-keys", *keys)
+
+    def type(self, text):
+        self.tmux("send-keys", "-l", "--", re.sub(";$", r"\;", text))
+
+    def enter(self, text):
+        self.type(text)
+        self.keys("Enter")
+
+    def resize(self, width, height):
+        self.tmux("resize-window", "-x", width, "-y", height)
+
+    def screen(self, styles=False):
+        return self.tmux("capture-pane", "-p", *(["-e"] if styles else []))
+
+    def until(self, condition, what):
+        deadline = time.monotonic() + PATIENCE
+        while not condition(screen := self.screen()):
+            assert time.monotonic() < deadline, f"waited for {what}; the screen is:\n{screen}"
+            time.sleep(0.02)
+        return screen
+
+    def wait(self, *texts):
+        return self.until(lambda screen: all(text in screen for text in texts), texts)
+
+    def wait_gone(self, text):
+        return self.until(lambda screen: text not in screen, f"no {text}")
+
+    def wait_prompt(self, end):
+        """Waits until the last line ends so."""
+        return self.until(lambda screen: screen.rstrip().endswith(end), end)
+
+    def property(self, name):
+        return self.tmux("display", "-p", "#{" + name + "}").strip()
+
+    def signal(self, number):
+        shell = self.property("pane_pid")
+        os.kill(int(Path(f"/proc/{shell}/task/{shell}/children").read_text().split()[0]), number)
+
+    def assert_restored(self):
+        """Back at the plain shell, the terminal is as it was before the program."""
+        self.wait_prompt("sh$")
+        self.enter("stty -g | cmp - stty.before && echo modes-$((1 + 1))")
+        self.wait("modes-2")
+        modes = [self.property(name) for name in ("alternate_on", "mouse_any_flag", "cursor_flag")]
+        assert modes == ["0", "0", "1"]
