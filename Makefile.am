@@ -1,16 +1,30 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS) \
+	$(LUA_CFLAGS) -DSTUDY_DIR='"$(studydir)"'
 AM_CFLAGS = -std=c11 -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 LIBRARY_LIBS = $(JANSSON_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c
-spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(READLINE_LIBS)
+spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(READLINE_LIBS) $(LUA_LIBS)
 
 # libspcospark never prints, exits or keeps globals; libshell is everything around it.
+ARFLAGS = cr
 noinst_LIBRARIES = libspcospark.a libshell.a
 include src/sources.am
 
-dist_man_MANS = man/spcospark-shell.1
+studydir = $(pkgdatadir)/studies
+studylibdir = $(studydir)/lib
+dist_study_DATA = scripts/density-sweep.lua scripts/random-failures.lua scripts/sensor-gain.lua \
+	scripts/sensor-loss.lua
+dist_studylib_DATA = scripts/lib/study.lua
+
+# An uninstalled program finds the studies through this link beside it.
+noinst_DATA = studies
+studies:
+	$(AM_V_GEN)rm -f $@ && $(LN_S) "$(abs_srcdir)/scripts" $@
+CLEANFILES = studies
+
+dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3
 EXTRA_DIST = README.md
 
 include tests/tests.am

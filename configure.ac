@@ -8,6 +8,7 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
+AC_PROG_LN_S
 PKG_PROG_PKG_CONFIG
 AC_SEARCH_LIBS([log1p], [m])
 
@@ -18,6 +19,9 @@ AC_OPENMP
 AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for Clang])])
 PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
+AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
+PKG_CHECK_MODULES([LUA], [lua5.4], [],
+    [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

@@ -18,57 +18,117 @@ Value proved_value(Bounds bounds) {
     return bounds_certainty(bounds) == PROVED ? INTEGER_VALUE(bounds.upper) : NULL_VALUE;
 }
 
-void put_model(Call *call) {
-    put_text(call->record, "name", call->name);
-    put_text(call->record, "model", "generic");
-    if (call->pattern->value)
-        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+const char *model_name(Model model) {
+    return model == EXACT ? "exact" : "generic";
 }
 
-void put_bounds(Record *record, const char *key, Bounds bounds) {
-    put_text(record, "status", certainty_name(bounds_certainty(bounds)));
-    put(record, key, proved_value(bounds));
-    put(record, "lower", size_value(bounds.lower));
-    put(record, "upper", size_value(bounds.upper));
+Status question_for(Call *call, const Pattern *p, double share, Question *question) {
+    (void)call, (void)p, (void)share;
+    *question = (Question){GENERIC};
+    return SPC_OK;
+}
+
+Status call_question(Call *call, Question *question) {
+    TRY(question_for(call, call->pattern, 1, question));
+    put_text(call->record, "name", call->name);
+    put_text(call->record, "model", model_name(question->model));
+    if (question->model == GENERIC && call->pattern->value)
+        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    return SPC_OK;
+}
+
+void put_bounds(Call *call, const char *key, Bounds bounds) {
+    put_text(call->record, "status", certainty_name(bounds_certainty(bounds)));
+    put(call->record, key, proved_value(bounds));
+    put(call->record, "lower", size_value(bounds.lower));
+    put(call->record, "upper", size_value(bounds.upper));
+    call->outlives_interrupt = bounds_certainty(bounds) == BOUNDED;
 }
 
 void put_witness(Call *call, const Attack *attack) {
     Labels *const *labels = call->pattern->labels;
     put_lines(call->record, "rows", "row_labels", labels[ROWS], &attack->rows);
     put_lines(call->record, "columns", "column_labels", labels[COLUMNS], &attack->columns);
+    if (!attack->x)
+        return;
+    put(call->record, "x", real_list(&call->result, attack->x, attack->columns.count));
+    put(call->record, "change", real_list(&call->result, attack->change, attack->rows.count));
 }
 
-void describe_headline(const Call *call, Printer *out, const char *noun, const char *key) {
-    const Record *r = call->record;
-    print_style(out, STRONG);
-    if (has(r, key))
-        print(out, "%s %" PRId64, noun, get_integer(r, key));
-    else if (has(r, "upper"))
-        print(out, "%s between %" PRId64 " and %" PRId64, noun, get_integer(r, "lower"),
-              get_integer(r, "upper"));
-    else if (has(r, "lower"))
-        print(out, "%s at least %" PRId64, noun, get_integer(r, "lower"));
+const char *model_phrase(const Record *r, char phrase[PHRASE_SIZE]) {
+    int length = snprintf(phrase, PHRASE_SIZE, "%s model", get_text(r, "model"));
+    if (has(r, "tolerance"))
+        snprintf(phrase + length, PHRASE_SIZE - (size_t)length, ", tolerance %g",
+                 get(r, "tolerance").real);
+    return phrase;
+}
+
+const char *bounds_phrase(Bounds bounds, char phrase[PHRASE_SIZE]) {
+    if (bounds.lower == NO_ATTACK)
+        return "none";
+    if (bounds.lower == bounds.upper || bounds.upper == NO_ATTACK)
+        snprintf(phrase, PHRASE_SIZE, bounds.upper == NO_ATTACK ? "at least %d" : "%d",
+                 bounds.lower);
     else
-        print(out, "no attack exists");
-    print_style(out, PLAIN);
-    bool bounded = strcmp(get_text(r, "status"), "bounded") == 0;
-    print_line(out, " (%s model, %s)", get_text(r, "model"),
-               bounded ? "not proved: the search stopped early" : "proved");
+        snprintf(phrase, PHRASE_SIZE, "between %d and %d", bounds.lower, bounds.upper);
+    return phrase;
 }
 
-void describe_labels(const Call *call, Printer *out, const char *heading, const char *key) {
-    const List *labels = get_list(call->record, key);
-    print(out, "  %s (%" PRId64 "): ", heading, labels->count);
+static int32_t size_in(const Record *r, const char *key) {
+    return has(r, key) ? (int32_t)get_integer(r, key) : NO_ATTACK;
+}
+
+void describe_headline(const Record *r, Printer *out, const char *noun) {
+    Bounds bounds = {size_in(r, "lower"), size_in(r, "upper")};
+    char phrase[PHRASE_SIZE];
+    print_style(out, STRONG);
+    if (bounds_certainty(bounds) == IMPOSSIBLE)
+        print_text(out, "no attack exists");
+    else
+        print(out, "%s %s", noun, bounds_phrase(bounds, phrase));
+    print_style(out, PLAIN);
+    print_line(out, " (%s, %s)", model_phrase(r, phrase),
+               bounds_certainty(bounds) == BOUNDED ? "not proved" : "proved");
+    if (bounds_certainty(bounds) == BOUNDED)
+        print_wrapped(out, 2, "The search stopped early; a longer --time-limit may close the gap.");
+}
+
+void describe_labels(const Record *r, Printer *out, const char *heading, const char *key) {
+    const List *labels = get_list(r, key);
+    if (labels->count > 0)
+        print(out, "  %s (%" PRId64 "): ", heading, labels->count);
+    else
+        print(out, "  %s: ", heading);
     print_list(out, 4, labels);
 }
 
-void describe_witness(const Call *call, Printer *out) {
-    if (!has(call->record, "upper"))
+/* Labels with their numbers where there are any, as in "a=1, b=-0.5". */
+static Value valued_item(const List *list, int64_t i, Item *storage) {
+    static char text[LABEL_LIMIT + 32];
+    double number = list_get(list->extra, i, storage).real;
+    snprintf(text, sizeof text, "%s=%.6g", list_get(list->data, i, storage).text, number);
+    return STATIC_TEXT(text);
+}
+
+static void describe_vector(const Record *r, Printer *out, const char *heading, const char *key,
+                            const char *numbers) {
+    const List *labels = get_list(r, key);
+    if (!has(r, numbers)) {
+        describe_labels(r, out, heading, key);
         return;
-    bool unseen = get_integer(call->record, "upper") == 0;
+    }
+    print(out, "  %s (%" PRId64 "): ", heading, labels->count);
+    print_list(out, 4, &(List){labels->count, valued_item, labels, get_list(r, numbers)});
+}
+
+void describe_attack_lines(const Record *r, Printer *out) {
+    bool unseen = get_list(r, "rows")->count == 0;
+    if (get_list(r, "columns")->count == 0)
+        return;
     if (!unseen)
-        describe_labels(call, out, "Sensors attacked", "row_labels");
-    describe_labels(call, out, unseen ? "Unobservable states" : "States shifted", "column_labels");
+        describe_vector(r, out, "Sensors attacked", "row_labels", "change");
+    describe_vector(r, out, unseen ? "Unobservable states" : "States shifted", "column_labels",
+                    "x");
 }
 
 void describe_caveats(const Call *call, Printer *out) {

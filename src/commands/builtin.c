@@ -1,25 +1,10 @@
 #include "commands/builtin.h"
 
-const Command *const BUILTIN_COMMANDS[] = {&LOAD_COMMAND,
-                                           &EXAMPLE_COMMAND,
-                                           &RANDOM_COMMAND,
-                                           &SAVE_COMMAND,
-                                           &COSPARK_COMMAND,
-                                           &SPRANK_COMMAND,
-                                           &EXPLAIN_COMMAND,
-                                           &VERIFY_COMMAND,
-                                           &INFO_COMMAND,
-                                           &SHOW_COMMAND,
-                                           &MUTATE_COMMAND,
-                                           &UNDO_COMMAND,
-                                           &REDO_COMMAND,
-                                           &LIST_COMMAND,
-                                           &USE_COMMAND,
-                                           &COPY_COMMAND,
-                                           &RENAME_COMMAND,
-                                           &DROP_COMMAND,
-                                           &SOURCE_COMMAND,
-                                           &SET_COMMAND,
-                                           &HELP_COMMAND,
-                                           &QUIT_COMMAND,
-                                           NULL};
+const Command *const BUILTIN_COMMANDS[] = {
+    &LOAD_COMMAND,    &EXAMPLE_COMMAND, &RANDOM_COMMAND, &SAVE_COMMAND,
+    &COSPARK_COMMAND, &INDEX_COMMAND,   &ATTACK_COMMAND, &OBSERVE_COMMAND,
+    &HARDEN_COMMAND,  &DIFF_COMMAND,    &SPRANK_COMMAND, &EXPLAIN_COMMAND,
+    &VERIFY_COMMAND,  &INFO_COMMAND,    &SHOW_COMMAND,   &MUTATE_COMMAND,
+    &UNDO_COMMAND,    &REDO_COMMAND,    &LIST_COMMAND,   &USE_COMMAND,
+    &COPY_COMMAND,    &RENAME_COMMAND,  &DROP_COMMAND,   &SOURCE_COMMAND,
+    &SET_COMMAND,     &HELP_COMMAND,    &QUIT_COMMAND,   NULL};

@@ -14,7 +14,7 @@ struct Call {
     /* From Lua, a pattern need not be in the workspace, and one that is made goes there only when
      * it is given a name. */
     bool from_script;
-    Pattern *patterns[2]; /* one for each ARG_PATTERN */
+    Pattern *patterns[2]; /* for ARG_PATTERN, which come first, and ARG_PATTERN_OR_PATH */
     const char *names[2];
     Pattern *pattern; /* the first of them */
     const char *name;

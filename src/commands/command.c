@@ -40,24 +40,6 @@ const char *command_usage(const Command *command, char text[USAGE_SIZE]) {
     return text;
 }
 
-const char *choice_word(const char *choices, int index, char word[USAGE_SIZE]) {
-    for (; index > 0; index--) {
-        if (!(choices = strchr(choices, '|')))
-            return NULL;
-        choices++;
-    }
-    snprintf(word, USAGE_SIZE, "%.*s", (int)strcspn(choices, "|"), choices);
-    return word;
-}
-
-int choice_index(const char *choices, const char *word) {
-    char choice[USAGE_SIZE];
-    for (int index = 0; choice_word(choices, index, choice); index++)
-        if (strcasecmp(choice, word) == 0)
-            return index;
-    return -1;
-}
-
 static Status check_number(Context *ctx, const Parameter *parameter, const char *value) {
     bool whole = parameter->type == ARG_INTEGER;
     int64_t integer;

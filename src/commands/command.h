@@ -1,6 +1,7 @@
 /* A command as data. Parsing, help, completion and the Lua bindings all come from this. */
 #pragma once
 
+#include "core/text.h"
 #include "result/printer.h"
 
 typedef struct Call Call;
@@ -14,6 +15,7 @@ typedef enum {
     ARG_TEXT,
     ARG_PATH,
     ARG_PATTERN, /* a pattern of the workspace; the current one when left out */
+    ARG_PATTERN_OR_PATH,
     ARG_NEW_NAME,
     ARG_ROWS,
     ARG_COLUMNS,
@@ -68,7 +70,3 @@ const char *command_usage(const Command *command, char text[USAGE_SIZE]);
 
 /* Checks a value against the parameter's type and range. */
 Status parameter_check(Context *ctx, const Parameter *parameter, const char *value);
-/* The place of `word` in a list such as "on|off", or -1. */
-int choice_index(const char *choices, const char *word);
-/* The word at that place. */
-const char *choice_word(const char *choices, int index, char word[USAGE_SIZE]);

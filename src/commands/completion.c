@@ -22,7 +22,7 @@ void complete_with(Completion *c, const char *candidate) {
 }
 
 void complete_choices(Completion *c, const char *choices) {
-    char word[USAGE_SIZE];
+    char word[CHOICE_SIZE];
     for (int i = 0; choice_word(choices, i, word); i++)
         complete_with(c, word);
 }
@@ -63,11 +63,11 @@ static void complete_value(Completion *c, const Parameter *parameter) {
         parameter->complete(c);
     else if (parameter->type == ARG_CHOICE)
         complete_choices(c, parameter->placeholder);
-    else if (parameter->type == ARG_PATTERN)
+    else if (parameter->type == ARG_PATTERN || parameter->type == ARG_PATTERN_OR_PATH)
         complete_patterns(c);
     else if (parameter->type == ARG_ROWS || parameter->type == ARG_COLUMNS)
         complete_labels(c, parameter->type == ARG_ROWS ? ROWS : COLUMNS);
-    c->wants_paths |= parameter->type == ARG_PATH;
+    c->wants_paths |= parameter->type == ARG_PATH || parameter->type == ARG_PATTERN_OR_PATH;
 }
 
 static void complete_options(Completion *c, const Command *command) {

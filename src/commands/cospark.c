@@ -5,26 +5,27 @@
 #include "core/text.h"
 #include "exact/brute.h"
 #include "generic/paper.h"
-#include "generic/sweep.h"
 #include "result/lists.h"
 
 enum { METHOD_FAST, METHOD_PAPER, METHOD_BRUTE };
 
-static Status find_attack(Call *call, Attack *attack) {
+static Status find_attack(Call *call, const Question *question, Attack *attack) {
     switch (arg_choice(call, "--method")) {
     case METHOD_PAPER: return paper_cospark(call->ctx, call->pattern, attack);
     case METHOD_BRUTE:
         return brute_cospark(call->ctx, call->pattern, &(Rng){ANALYSIS_SEED}, attack);
-    default: return generic_cospark(call->ctx, call->pattern, attack);
+    default:
+        return analyse_attack(call->ctx, call->pattern, question, (Target){ANY_ATTACK}, attack);
     }
 }
 
 static Status run_cospark(Call *call) {
     AUTO(attack_free) Attack attack = {0};
-    TRY(find_attack(call, &attack));
+    Question question;
+    TRY(call_question(call, &question));
+    TRY(find_attack(call, &question, &attack));
     Record *r = call->record;
-    put_model(call);
-    put_bounds(r, "cospark", attack.size);
+    put_bounds(call, "cospark", attack.size);
     /* From the lower bound, so that they hold even when the cospark is not proved. */
     int32_t detects = MAX(attack.size.lower - 1, 0);
     bool attackable = attack.size.lower != NO_ATTACK;
@@ -44,7 +45,7 @@ static Status run_cospark(Call *call) {
 static void describe_cospark(const Call *call, Printer *out) {
     const Record *r = call->record;
     int64_t detects = get_integer(r, "detects");
-    describe_headline(call, out, "cospark", "cospark");
+    describe_headline(r, out, "cospark");
     if (has(r, "upper") && get_integer(r, "upper") == 0)
         print_wrapped(out, 2,
                       "Some states can shift with no sensor changing: detects 0, corrects 0.");
@@ -52,9 +53,9 @@ static void describe_cospark(const Call *call, Printer *out) {
         print_line(out, "  Detects %s%" PRId64 " corrupted sensor%s and corrects %" PRId64 ".",
                    has(r, "cospark") ? "" : "at least ", detects, plural(detects),
                    get_integer(r, "corrects"));
-    describe_witness(call, out);
+    describe_attack_lines(r, out);
     if (has(r, "optimal_rows"))
-        describe_labels(call, out, "Optimal rows X_f", "optimal_row_labels");
+        describe_labels(r, out, "Optimal rows X_f", "optimal_row_labels");
     describe_caveats(call, out);
 }
 
@@ -70,7 +71,8 @@ const Command COSPARK_COMMAND = {
                     .help = "the sweep (default), the paper's Algorithm 1, or exhaustive search "
                             "on drawn values"},
                    {"--optimal-rows", ARG_FLAG,
-                    .help = "list X_f, the rows that the attack spares"}},
+                    .help = "list X_f, the rows that the attack spares"},
+                   MODEL_PARAMETERS},
     .run = run_cospark,
     .describe = describe_cospark,
 };

@@ -11,9 +11,9 @@ Status execute_call(Call *call) {
     return status == SPC_OK ? context_poll(call->ctx) : status;
 }
 
-static bool asks_for_help(const Command *command, const Words *words) {
+static bool asks_for_help(const Words *words) {
     return words->count == 2 && word_is_option(&words->at[1]) &&
-           strcmp(words->at[1].text, "--help") == 0 && command->parameters[0].type != ARG_WORDS;
+           strcmp(words->at[1].text, "--help") == 0;
 }
 
 /* Runs the command at line + *offset, and moves past it. */
@@ -35,7 +35,7 @@ static Status execute_next(Session *session, const char *line, size_t *offset) {
     if (words.open_quote)
         return FAIL(&session->ctx, "a quote is not closed");
 
-    bool help = asks_for_help(command, &words);
+    bool help = asks_for_help(&words);
     AUTO(call_free) Call call;
     call_init(&call, session, help ? session_find_command(session, "help") : command);
     TRY(help ? call_parse(&call, words.at, 1) : call_parse(&call, words.at + 1, words.count - 1));

@@ -58,7 +58,10 @@ static Status run_explain(Call *call) {
     call->detail = trace;
     TRY(paper_trace(call->ctx, p, &options, trace));
 
-    put_model(call);
+    put_text(call->record, "name", call->name);
+    put_text(call->record, "model", model_name(GENERIC));
+    if (p->value)
+        put(call->record, "upper_bound_only", FLAG_VALUE(true));
     put_text(call->record, "status", certainty_name(PROVED));
     Record *steps = put_table(call->record, "steps",
                               (const char *[]){"v", "W", "X_W", "sprank_X_W", "tried", "B",
@@ -158,7 +161,7 @@ static void describe_explain(const Call *call, Printer *out) {
     if (cospark == 0)
         print_wrapped(out, 2, "The sprank is below n, a case that the paper sets aside.");
     else
-        describe_labels(call, out, "Sensors attacked", "row_labels");
+        describe_labels(call->record, out, "Sensors attacked", "row_labels");
     describe_caveats(call, out);
 }
 

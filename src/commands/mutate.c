@@ -1,5 +1,33 @@
+#include <inttypes.h>
+
+#include "commands/answers.h"
 #include "commands/builtin.h"
 #include "commands/operations.h"
+
+enum { QUICK_ENTRIES = 500000 };
+
+static Value quick_cospark(Call *call, const Pattern *p, Question *question) {
+    Context quiet = {.cancel = call->ctx->cancel, .threads = call->ctx->threads};
+    AUTO(attack_free) Attack attack = {0};
+    if (p->nnz > QUICK_ENTRIES || question_for(call, p, 1, question) != SPC_OK)
+        return NULL_VALUE;
+    Status status = analyse_attack(&quiet, p, question, (Target){ANY_ATTACK}, &attack);
+    return status == SPC_OK ? proved_value(attack.size) : NULL_VALUE;
+}
+
+/* The cospark before and after, when both are quick to prove. */
+static void put_effect(Call *call) {
+    Question question;
+    Value before = quick_cospark(call, call->pattern, &question);
+    Value after = before.kind == IS_NULL ? before : quick_cospark(call, call->made, &question);
+    if (after.kind == IS_NULL)
+        return;
+    put_text(call->record, "model", model_name(question.model));
+    put(call->record, "cospark_before", before);
+    put(call->record, "cospark_after", after);
+    if (question.model == GENERIC && call->made->value)
+        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+}
 
 static Status run_mutate(Call *call) {
     const Word *words = call->rest.at;
@@ -17,7 +45,20 @@ static Status run_mutate(Call *call) {
                          &changed));
     call_make(call, changed, call->name);
     call->takes_over = arg_given(call, "--as");
+    if (call->session->interactive && !call->from_script)
+        put_effect(call);
     return SPC_OK;
+}
+
+static void describe_mutate(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    describe_size(call, out);
+    if (!has(r, "cospark_after"))
+        return;
+    print_line(out, "  cospark %" PRId64 " -> %" PRId64 " (%s, proved)",
+               get_integer(r, "cospark_before"), get_integer(r, "cospark_after"),
+               model_phrase(r, (char[PHRASE_SIZE]){0}));
+    describe_caveats(call, out);
 }
 
 const Command MUTATE_COMMAND = {
@@ -32,7 +73,7 @@ const Command MUTATE_COMMAND = {
                     .complete = operations_complete},
                    AS_PARAMETER("NEW", "keep the pattern, and store the result under this name")},
     .run = run_mutate,
-    .describe = describe_size,
+    .describe = describe_mutate,
     .more_help = operations_put_help,
     .pattern_is_optional = true,
     .silent_in_csv = true,

@@ -35,16 +35,24 @@ static Status take_option(Call *call, const Word *words, size_t count, size_t *i
     return call_set(call, option, words[++*i].text);
 }
 
+/* A script may have given a positional parameter by name, or a pattern as an object. */
+static bool awaits_word(const Call *call, const Parameter *p) {
+    ptrdiff_t place = p - call->command->parameters;
+    return !is_option(p) && !call->values[place] &&
+           !(p->type == ARG_PATTERN && call->patterns[place]);
+}
+
 /* Optional parameters are filled from the left, as far as words are to spare. */
 static Status take_positionals(Call *call, const Words *words) {
     size_t required = 0, next = 0;
     for (const Parameter *p = call->command->parameters; p->name; p++)
-        required += !is_option(p) && p->required;
+        required += awaits_word(call, p) && p->required;
     size_t spare = words->count > required ? words->count - required : 0;
     bool has_rest = command_parameter_of_type(call->command, ARG_WORDS) != NULL;
     for (const Parameter *p = call->command->parameters; p->name && next < words->count; p++) {
         /* Before ARG_WORDS, only the handler can tell an optional word from the first of those. */
-        if (is_option(p) || (!p->required && p->type != ARG_WORDS && (spare == 0 || has_rest)))
+        if (!awaits_word(call, p) ||
+            (!p->required && p->type != ARG_WORDS && (spare == 0 || has_rest)))
             continue;
         for (; p->type == ARG_WORDS && next < words->count; next++)
             TRY(words_add(call->ctx, &call->rest, words->at[next].text, words->at[next].quoted));

@@ -112,7 +112,7 @@ Status select_list(Context *ctx, const Pattern *p, Axis axis, const char *text,
     AUTO_FREE char *copy = mem_text(text);
     if (!copy)
         return OUT_OF_MEMORY(ctx);
-    char *rest = copy;
+    char *rest = *copy ? copy : NULL;
     for (const char *item; (item = next_list_item(&rest, p->labels[axis]));) {
         if (*item == '\0')
             return FAIL(ctx, "the list '%s' has an empty item; write it without spaces", text);

@@ -48,6 +48,7 @@ struct Session {
     Signals *signals;
     void (*show)(Call *call); /* prints a finished call */
     bool interactive, quitting;
+    int exit_status;                /* set by a script that ends the program */
     const char *standard_input_use; /* why a file cannot come from there, or NULL */
     int depth;                      /* of scripts within scripts */
     const Guest *guest;

@@ -64,7 +64,7 @@ Status settings_apply(Session *session, const char *name, const char *value) {
 static Value setting_value(Call *call, int setting) {
     const Parameter *parameter = &RULES[setting].parameter;
     double value = call->session->settings[setting];
-    char word[USAGE_SIZE];
+    char word[CHOICE_SIZE];
     if (parameter->type == ARG_CHOICE)
         return text_value(&call->result, choice_word(parameter->placeholder, (int)value, word));
     return parameter->type == ARG_INTEGER ? INTEGER_VALUE((int64_t)value) : REAL_VALUE(value);

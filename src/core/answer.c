@@ -10,6 +10,11 @@ void attack_free(Attack *attack) {
     *attack = (Attack){0};
 }
 
+void plan_free(Plan *plan) {
+    positions_free(&plan->chosen);
+    attack_free(&plan->obstacle);
+}
+
 void observability_free(Observability *observability) {
     positions_free(&observability->unobservable);
     positions_free(&observability->critical);

@@ -39,6 +39,16 @@ typedef struct {
     Positions critical;     /* rows whose loss lowers the rank */
 } Observability;
 
+/* What to add or protect. IMPOSSIBLE comes with the attack that nothing stops. */
+typedef struct {
+    Certainty certainty;
+    Positions chosen;    /* ascending; a candidate may repeat */
+    double cost, lower;  /* of this plan, and of any */
+    bool reaches_target; /* proved to; false only when the search stopped very early */
+    Attack obstacle;
+} Plan;
+
+void plan_free(Plan *plan);
 void attack_free(Attack *attack);
 void observability_free(Observability *observability);
 

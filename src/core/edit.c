@@ -1,6 +1,5 @@
 #include "core/edit.h"
 
-#include <stdio.h>
 #include <string.h>
 
 Status changes_add(Context *ctx, Changes *changes, Change change) {
@@ -131,33 +130,18 @@ Status edit_remove(Context *ctx, const Pattern *pattern, Axis axis, const Positi
     return edit_select(ctx, pattern, axis == ROWS ? keep : NULL, axis == ROWS ? NULL : keep, out);
 }
 
-/* `copy` counts the labels tried for this state, so that many repeats stay linear. */
-static Status append_sensor_label(Context *ctx, Labels *rows, const char *state, int32_t *copy) {
-    char label[LABEL_LIMIT + 32];
-    do {
-        int length = snprintf(label, sizeof label, "new:%s", state);
-        if (++*copy > 1)
-            snprintf(label + length, sizeof label - (size_t)length, "/%d", *copy);
-    } while (labels_find(rows, label) != NONE);
-    return labels_append(ctx, rows, strlen(label) <= LABEL_LIMIT ? label : NULL);
-}
-
-Status edit_add_sensors(Context *ctx, const Pattern *pattern, const Positions *states,
-                        Pattern **out) {
-    TRY(pattern_check_size(ctx, (int64_t)pattern->m + states->count, pattern->n, pattern->nnz));
-    AUTO(labels_drop) Labels *rows = NULL;
-    AUTO(changes_free) Changes changes = {0};
-    TRY(labels_select(ctx, pattern->labels[ROWS], NULL, axis_prefix(ROWS), &rows));
-    for (int32_t i = 0, copy = 0; i < states->count; i++) {
-        int32_t state = states->at[i];
-        if (i > 0 && state != states->at[i - 1])
-            copy = 0;
-        LabelBuffer buffer;
-        const char *name = labels_get(pattern->labels[COLUMNS], state, &buffer);
-        TRY(append_sensor_label(ctx, rows, name, &copy));
-        TRY(changes_add(ctx, &changes, (Change){pattern->m + i, state, true, 1}));
-    }
-    return edit_entries(ctx, pattern, &changes, (Labels *[]){rows, NULL}, out);
+Status edit_protect(Context *ctx, const Pattern *pattern, const Positions *rows, bool protect,
+                    Pattern **out) {
+    AUTO(pattern_drop) Pattern *p = NULL;
+    TRY(edit_select(ctx, pattern, NULL, NULL, &p));
+    if (!p->is_protected && !(p->is_protected = mem_zeroed((size_t)p->m, sizeof(bool))))
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t i = 0; i < rows->count; i++)
+        p->is_protected[rows->at[i]] = protect;
+    if (pattern_protected_count(p) == 0)
+        free(TAKE(p->is_protected));
+    *out = TAKE(p);
+    return SPC_OK;
 }
 
 Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out) {

@@ -31,8 +31,6 @@ Status edit_select(Context *ctx, const Pattern *pattern, const bool *keep_rows,
 Status edit_remove(Context *ctx, const Pattern *pattern, Axis axis, const Positions *lines,
                    Pattern **out);
 
-/* Adds a one-state sensor of value 1 for each listed state, labelled new:STATE, new:STATE/2, ... */
-Status edit_add_sensors(Context *ctx, const Pattern *pattern, const Positions *states,
-                        Pattern **out);
-
+Status edit_protect(Context *ctx, const Pattern *pattern, const Positions *rows, bool protect,
+                    Pattern **out);
 Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out);

@@ -101,3 +101,21 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate) {
         suggestion->distance = distance;
     }
 }
+
+const char *choice_word(const char *choices, int index, char word[CHOICE_SIZE]) {
+    for (; index > 0; index--) {
+        if (!(choices = strchr(choices, '|')))
+            return NULL;
+        choices++;
+    }
+    snprintf(word, CHOICE_SIZE, "%.*s", (int)strcspn(choices, "|"), choices);
+    return word;
+}
+
+int choice_index(const char *choices, const char *word) {
+    char choice[CHOICE_SIZE];
+    for (int index = 0; choice_word(choices, index, choice); index++)
+        if (strcasecmp(choice, word) == 0)
+            return index;
+    return -1;
+}

@@ -28,6 +28,12 @@ typedef struct {
 
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
 
+/* For a list such as "on|off": the place of `word` in any letter case, or -1; and the word at a
+ * place, or NULL. */
+enum { CHOICE_SIZE = 64 };
+int choice_index(const char *choices, const char *word);
+const char *choice_word(const char *choices, int index, char word[CHOICE_SIZE]);
+
 static inline const char *plural(int64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -4,6 +4,7 @@
 #include "core/answer.h"
 #include "generic/matching.h"
 
+/* A column's index is 0 in the first block, 1 in the second and more in the third. */
 typedef enum {
     UNDER_DETERMINED, /* unobservable states, and the critical sensors that see them */
     JUST_DETERMINED,  /* states with no redundancy, and their critical sensors */

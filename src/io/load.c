@@ -27,3 +27,8 @@ Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pat
                      assembly.zeros, plural(assembly.zeros));
     return SPC_OK;
 }
+
+Status load_candidates(Context *ctx, const char *path, const Pattern *pattern, Pattern **out) {
+    (void)pattern;
+    return load_file(ctx, path, &(ReadOptions){0}, out);
+}

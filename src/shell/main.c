@@ -6,6 +6,7 @@
 #include "commands/builtin.h"
 #include "commands/execute.h"
 #include "config.h"
+#include "lua/scripting.h"
 #include "shell/batch.h"
 #include "shell/console.h"
 #include "shell/options.h"
@@ -32,6 +33,8 @@ static Status run_actions(Session *session, const Options *options) {
             TRY(batch_run_text(session, action->text));
         else if (action->kind == ACTION_FILE)
             TRY(execute_file(session, action->text));
+        else if (action->kind == ACTION_LUA)
+            TRY(scripting_run_program(session, action->text, options->script_arguments));
     }
     return SPC_OK;
 }
@@ -74,7 +77,7 @@ static int run(Session *session, int argc, char **argv) {
     status =
         session->interactive ? run_interactive(session, &options) : run_batch(session, &options);
     if (status == SPC_OK)
-        return EXIT_SUCCESS;
+        return session->exit_status;
     console_error(session, status);
     return status == SPC_CANCELLED ? EXIT_INTERRUPTED : EXIT_FAILURE;
 }
@@ -84,10 +87,13 @@ int main(int argc, char **argv) {
     setlocale(LC_CTYPE, "");
     static Session session;
     Status status = session_init(&session, signals_install());
+    if (status == SPC_OK)
+        status = scripting_add_commands(&session);
     console_attach(&session);
     if (status != SPC_OK)
         console_error(&session, status);
     int code = status == SPC_OK ? run(&session, argc, argv) : EXIT_FAILURE;
+    scripting_close(&session);
     session_free(&session);
     signals_pass_on();
     return code;

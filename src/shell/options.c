@@ -13,6 +13,7 @@ const char OPTIONS_USAGE[] =
     "\n"
     "  -c COMMANDS            run commands, separated by ';', and exit; repeatable\n"
     "  -f FILE                run a file of commands and exit\n"
+    "  --lua SCRIPT [ARG]...  run a Lua script or a bundled study, and exit\n"
     "  -i                     open the prompt afterwards\n"
     "  --format FORMAT        print results as text, json or csv\n"
     "  --json                 the same as --format json\n"
@@ -23,13 +24,14 @@ const char OPTIONS_USAGE[] =
     "\n"
     "Try: spcospark-shell -c 'example plant; cospark'    or: spcospark-shell -c help\n";
 
-enum { OPTION_SETTING = 256, OPTION_JSON, OPTION_NO_INIT, OPTION_VERSION };
+enum { OPTION_SETTING = 256, OPTION_JSON, OPTION_LUA, OPTION_NO_INIT, OPTION_VERSION };
 
 static const struct option LONG_OPTIONS[] = {
     {"format", required_argument, NULL, OPTION_SETTING},
     {"threads", required_argument, NULL, OPTION_SETTING},
     {"color", required_argument, NULL, OPTION_SETTING},
     {"json", no_argument, NULL, OPTION_JSON},
+    {"lua", required_argument, NULL, OPTION_LUA},
     {"no-init", no_argument, NULL, OPTION_NO_INIT},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},
@@ -67,6 +69,10 @@ Status options_parse(Session *session, int argc, char **argv, Options *options) 
         int code = getopt_long(argc, argv, "-:c:f:ih", LONG_OPTIONS, &which);
         if (code == -1)
             break;
+        if (code == OPTION_LUA) {
+            options->script_arguments = argv + optind;
+            return add_action(session, options, (Action){ACTION_LUA, optarg});
+        }
         TRY(take_option(session, code, which, argv[first], options));
     }
     for (; optind < argc; optind++)

@@ -4,13 +4,14 @@
 #include "commands/session.h"
 
 typedef struct {
-    enum { ACTION_LOAD, ACTION_COMMANDS, ACTION_FILE } kind;
+    enum { ACTION_LOAD, ACTION_COMMANDS, ACTION_FILE, ACTION_LUA } kind;
     const char *text;
 } Action;
 
 typedef struct {
     Action *actions; /* in the order given */
     size_t count, capacity;
+    char **script_arguments; /* all that follows --lua SCRIPT, ending in NULL */
     bool stay, no_init, help, version;
 } Options;
 

@@ -24,9 +24,10 @@ static bool run_pager(const char *text, size_t size) {
         return false;
     setenv("LESS", "FRX", 0);
     fflush(stdout);
+    if (!command)
+        command = "command -v less >/dev/null && exec less; exec more";
     /* NOLINTNEXTLINE(cert-env33-c): PAGER is by convention a shell command of the user's own. */
-    FILE *pipe =
-        popen(command ? command : "command -v less >/dev/null && exec less; exec more", "w");
+    FILE *pipe = popen(command, "w");
     if (!pipe)
         return false;
     void (*before)(int) = signal(SIGPIPE, SIG_IGN); /* the user may quit before the end */

@@ -40,4 +40,5 @@ bool witness_has_surplus(const Pattern *pattern, const Attack *attack);
 int32_t plain_state_index(const Pattern *pattern, int32_t column);
 int32_t plain_sprank(const Pattern *pattern);
 
+void check_observability(const Dense *dense, const Observability *answer);
 bool contains(const Positions *list, int32_t position);

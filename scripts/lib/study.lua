@@ -1,0 +1,162 @@
+-- What the bundled studies share: options, the pattern to study, shards and plots.
+local study = {}
+
+---@class Option
+---@field name string as typed after --; in the result its dashes become underscores
+---@field value? string what its value is called; a flag has none
+---@field kind? "count"|"number" checks and converts the value
+---@field default? any
+---@field help string
+
+---@type Option[]
+study.MODEL = {
+  {name = "exact", help = "the values count; the default on a grid"},
+  {name = "generic", help = "only the pattern counts"},
+  {name = "tolerance", value = "T", kind = "number", help = "for floating-point data"},
+  {name = "time-limit", value = "SECONDS", kind = "number", help = "for each search"},
+}
+
+---@type Option[]
+study.RANDOM = {
+  {name = "seed", value = "S", kind = "count", help = "repeat an earlier run"},
+  {name = "shard", value = "I/N", help = "compute every Nth row, starting at row I"},
+}
+
+---@param name string
+---@param usage string
+---@param about string
+---@param options Option[]
+---@return {text: string[]}
+local function help(name, usage, about, options)
+  local lines = {("Usage: run %s %s"):format(name, usage), about, ""}
+  for _, option in ipairs(options) do
+    local default = option.default and (" (default %s)"):format(option.default) or ""
+    local term = ("--%s %s"):format(option.name, option.value or "")
+    lines[#lines + 1] = ("  %-22s %s%s"):format(term, option.help, default)
+  end
+  return {text = lines}
+end
+
+---@param option Option
+---@param text string?
+---@return string|number
+local function convert(option, text)
+  if not text then spc.fail(("--%s needs a value"):format(option.name)) end
+  if not option.kind then return text end
+  local number = tonumber(text)
+  if option.kind == "count" then number = number and math.tointeger(number) end
+  if not number or number < 0 then
+    local kind = option.kind == "count" and "a whole number" or "a number"
+    spc.fail(("--%s must be %s, 0 or more, not '%s'"):format(option.name, kind, text))
+  end
+  return number
+end
+
+---Parses the script's arguments. With --help it gives nil and a report that holds the help.
+---@param usage string
+---@param about string
+---@param ... Option[] one or more lists
+---@return table? options, table? help
+function study.options(usage, about, ...)
+  local all, by_name, chosen = {}, {}, {}
+  for _, list in ipairs{...} do table.move(list, 1, #list, #all + 1, all) end
+  for _, option in ipairs(all) do
+    by_name[option.name] = option
+    chosen[option.name:gsub("-", "_")] = option.default
+  end
+  local words = table.move(arg, 1, #arg, 1, {})
+  while #words > 0 do
+    local word = table.remove(words, 1)
+    local name, equals, value = word:match("^%-%-([^=]+)(=?)(.*)$")
+    local option = by_name[name]
+    if name == "help" then
+      return nil, help(arg[0], usage, about, all)
+    elseif option then
+      chosen[name:gsub("-", "_")] =
+        not option.value or convert(option, equals == "=" and value or table.remove(words, 1))
+    elseif name or chosen.source then
+      spc.fail(("unexpected '%s'; see 'run %s --help'"):format(word, arg[0]))
+    else
+      chosen.source = word
+    end
+  end
+  return chosen
+end
+
+---A pattern of the workspace, else a file; without a name, the current pattern.
+---@param source string?
+---@return userdata
+function study.pattern(source)
+  if source then return spc.patterns[source] or spc.load(source) end
+  return spc.current() or spc.fail("there is no pattern yet; load one, or name a file")
+end
+
+---The options that choose the model, as an analysis takes them.
+---@param options table
+---@return table
+function study.model(options)
+  return {exact = options.exact, generic = options.generic, tolerance = options.tolerance,
+          time_limit = options.time_limit}
+end
+
+---A report with the heading, and the model that `answer` holds for.
+---@param heading string
+---@param answer table
+---@return table
+function study.report(heading, answer)
+  local text = {("%s (%s model)"):format(heading, answer.model)}
+  if answer.upper_bound_only then
+    text[2] = "These are upper bounds: the values may allow smaller attacks; try --exact."
+  end
+  return {text = text, model = answer.model, tolerance = answer.tolerance,
+          upper_bound_only = answer.upper_bound_only}
+end
+
+---Cuts a list down to its first `top` items.
+---@param rows table[]
+---@param top integer?
+function study.keep_top(rows, top)
+  for i = #rows, math.min(top or #rows, #rows) + 1, -1 do rows[i] = nil end
+end
+
+---Calls `compute` for this shard's rows among 1 to `count`. Each row has its own stream of
+---math.random, so it comes out the same in any shard.
+---@param options table its seed is filled in when missing
+---@param count integer
+---@param compute fun(row: integer)
+function study.each_row(options, count, compute)
+  local first, step = (options.shard or "1/1"):match("^(%d+)/(%d+)$")
+  first, step = math.tointeger(first or 0), math.tointeger(step or 0)
+  if not first or not step or first < 1 or first > step then
+    spc.fail("--shard must be I/N, with I from 1 to N")
+  elseif step > 1 and not options.seed then
+    spc.fail("--shard needs --seed, so that all shards belong to one run")
+  elseif options.trials == 0 then
+    spc.fail("--trials must be at least 1")
+  elseif not options.seed then
+    options.seed = spc.fresh_seed()
+    spc.note("the seed is " .. options.seed)
+  end
+  for row = first, count, step do
+    spc.progress(row - 1, count)
+    math.randomseed(options.seed, row)
+    compute(row)
+  end
+end
+
+---A bar for each row.
+---@param rows table[]
+---@param x string the column to plot against
+---@param y string the column to plot
+---@param full number the value of a full bar
+---@return string[]
+function study.plot(rows, x, y, full)
+  local lines = {"", ("  %s against %s"):format(y, x)}
+  for _, row in ipairs(rows) do
+    local bar = ("#"):rep(math.floor(50 * row[y] / full + 0.5))
+    lines[#lines + 1] = ("  %7.4g |%-50s| %.3g"):format(row[x], bar, row[y])
+  end
+  return lines
+end
+
+return study

@@ -1,0 +1,48 @@
+-- The cospark after losing each sensor, or each pair of sensors.
+local study = require "study"
+
+local options, help = study.options("[NAME|FILE] [OPTION]...",
+  "The cospark after losing each sensor, the worst loss first.", {
+    {name = "pairs", help = "lose each pair of sensors"},
+    {name = "top", value = "K", kind = "count", help = "only the K worst"},
+  }, study.MODEL)
+if not options then return help end
+
+local pattern, model = study.pattern(options.source), study.model(options)
+local before = pattern:cospark(model)
+local rows = options.pairs
+  and spc.table{"row", "label", "row2", "label2", "cospark", "drop", "status", "lower", "upper"}
+  or spc.table{"row", "label", "cospark", "drop", "status", "lower", "upper"}
+
+---@param first integer
+---@param second integer?
+local function lose(first, second)
+  local after = pattern:without_rows{first, second}:cospark(model)
+  rows[#rows + 1] = {
+    row = first, label = pattern:row_label(first),
+    row2 = second, label2 = second and pattern:row_label(second),
+    cospark = after.cospark, status = after.status, lower = after.lower, upper = after.upper,
+    drop = before.cospark and after.cospark and before.cospark - after.cospark,
+  }
+end
+
+for first = 1, pattern.m do
+  spc.progress(first - 1, pattern.m)
+  if options.pairs then
+    for second = first + 1, pattern.m do lose(first, second) end
+  else
+    lose(first)
+  end
+end
+
+table.sort(rows, function(a, b)
+  if a.lower ~= b.lower then return (a.lower or math.huge) < (b.lower or math.huge) end
+  if a.row ~= b.row then return a.row < b.row end
+  return (a.row2 or 0) < (b.row2 or 0)
+end)
+study.keep_top(rows, options.top)
+
+local report = study.report(("Cospark after a loss, from %s"):format(before.cospark or before.status),
+  before)
+report.before, report.table = before.cospark, rows
+return report

@@ -1,0 +1,109 @@
+#include "analysis/candidates.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "core/edit.h"
+#include "core/triplets.h"
+
+Status candidates_default(Context *ctx, const Pattern *p, Pattern **candidates) {
+    AUTO(triplets_free) Triplets t = {.m = p->n, .n = p->n, .field = VALUES_INTEGER};
+    t.labels[ROWS] = labels_retain(p->labels[COLUMNS]);
+    t.labels[COLUMNS] = labels_retain(p->labels[COLUMNS]);
+    for (int32_t column = 0; column < p->n; column++)
+        TRY(triplets_add(ctx, &t, column, column, 1, 0));
+    return triplets_to_pattern(ctx, &t, false, NULL, candidates);
+}
+
+void candidates_costs(const Pattern *candidates, double *costs) {
+    for (int32_t row = 0; row < candidates->m; row++)
+        costs[row] = 1;
+}
+
+bool candidates_repeat(const Pattern *p, const Pattern *candidates) {
+    return candidates->labels[ROWS] == p->labels[COLUMNS];
+}
+
+static Status place_column(Context *ctx, const Pattern *p, const Pattern *list, int32_t column,
+                           int32_t *place) {
+    LabelBuffer buffer;
+    const char *label = labels_get(list->labels[COLUMNS], column, &buffer);
+    bool by_position = labels_are_plain(list->labels[COLUMNS]);
+    if (by_position && list->n != p->n)
+        return FAIL(ctx, "the candidates have %d unlabelled columns, but the pattern has %d",
+                    list->n, p->n);
+    *place = by_position ? column : labels_find(p->labels[COLUMNS], label);
+    return *place != NONE ? SPC_OK
+                          : FAIL(ctx, "the candidates see '%s', which is not a state", label);
+}
+
+Status candidates_from(Context *ctx, const Pattern *p, Pattern *list, Pattern **candidates) {
+    if (list->imaginary && !p->imaginary)
+        return FAIL(ctx, "the candidates have complex values, and the pattern has not");
+    AUTO(triplets_free) Triplets t = {.m = list->m, .n = p->n};
+    t.field = list->value ? VALUES_REAL : VALUES_NONE;
+    t.labels[ROWS] = labels_retain(list->labels[ROWS]);
+    t.labels[COLUMNS] = labels_retain(p->labels[COLUMNS]);
+    if (list->is_protected &&
+        !(t.is_protected = mem_copy(list->is_protected, (size_t)t.m, sizeof(bool))))
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t column = 0, place; column < list->n; column++) {
+        TRY(place_column(ctx, p, list, column, &place));
+        for (int32_t k = list->by_column.start[column]; k < list->by_column.start[column + 1]; k++)
+            TRY(triplets_add(ctx, &t, list->by_column.index[k], place,
+                             list->value ? list->value[k] : 0, 0));
+    }
+    return triplets_to_pattern(ctx, &t, true, NULL, candidates);
+}
+
+/* Labels a new row as PREFIX NAME, with /2, /3, ... when that is taken. `copy` counts the labels
+ * tried for this name, so that many repeats stay linear. */
+static Status append_label(Context *ctx, Labels *rows, const char *prefix, const char *name,
+                           int32_t *copy) {
+    char label[LABEL_LIMIT + 32];
+    do {
+        int length = snprintf(label, sizeof label, "%s%s", prefix, name);
+        if (++*copy > 1)
+            snprintf(label + length, sizeof label - (size_t)length, "/%d", *copy);
+    } while (labels_find(rows, label) != NONE);
+    return labels_append(ctx, rows, strlen(label) <= LABEL_LIMIT ? label : NULL);
+}
+
+static Status append_entries(Context *ctx, const Pattern *candidates, int32_t candidate,
+                             int32_t row, Changes *changes) {
+    const Adjacency *lines = &candidates->by_row;
+    for (int32_t k = lines->start[candidate]; k < lines->start[candidate + 1]; k++) {
+        int32_t entry = pattern_find(candidates, candidate, lines->index[k]);
+        double value = candidates->value ? candidates->value[entry] : 1;
+        TRY(changes_add(ctx, changes, (Change){row, lines->index[k], true, value}));
+    }
+    return SPC_OK;
+}
+
+Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
+                      const Positions *chosen, Pattern **out) {
+    if (candidates->n != p->n)
+        return FAIL(ctx, "these candidates are for another pattern");
+    bool unnamed = candidates_repeat(p, candidates) || labels_are_plain(candidates->labels[ROWS]);
+    AUTO(labels_drop) Labels *rows = NULL;
+    AUTO(changes_free) Changes changes = {0};
+    AUTO(positions_free) Positions secured = {0};
+    TRY(labels_select(ctx, p->labels[ROWS], NULL, axis_prefix(ROWS), &rows));
+    for (int32_t i = 0, copy = 0; i < chosen->count; i++) {
+        int32_t candidate = chosen->at[i];
+        copy = i > 0 && candidate == chosen->at[i - 1] ? copy : 0;
+        LabelBuffer buffer;
+        const char *name = labels_get(candidates->labels[ROWS], candidate, &buffer);
+        TRY(append_label(ctx, rows, unnamed ? "new:" : "", name, &copy));
+        TRY(append_entries(ctx, candidates, candidate, p->m + i, &changes));
+        if (pattern_protects(candidates, candidate))
+            TRY(positions_add(ctx, &secured, p->m + i));
+    }
+    if (p->value && !candidates->value && chosen->count > 0)
+        context_note(ctx, "the candidates have no values, so their entries have the value 1");
+    if (secured.count == 0)
+        return edit_entries(ctx, p, &changes, (Labels *[]){rows, NULL}, out);
+    AUTO(pattern_drop) Pattern *grown = NULL;
+    TRY(edit_entries(ctx, p, &changes, (Labels *[]){rows, NULL}, &grown));
+    return edit_protect(ctx, grown, &secured, true, out);
+}

@@ -1,0 +1,18 @@
+/* Sensors that could be added, as the rows of a pattern over the same states. */
+#pragma once
+
+#include "core/pattern.h"
+#include "core/positions.h"
+
+/* One-state sensors, labelled as their states. */
+Status candidates_default(Context *ctx, const Pattern *pattern, Pattern **candidates);
+/* The rows of `list`. Its columns are found by label, or by position where it has no labels. */
+Status candidates_from(Context *ctx, const Pattern *pattern, Pattern *list, Pattern **candidates);
+/* Fills in what each costs unless the user says otherwise. */
+void candidates_costs(const Pattern *candidates, double *costs);
+/* Only one-state sensors may be chosen more than once. */
+bool candidates_repeat(const Pattern *pattern, const Pattern *candidates);
+
+/* The pattern with the chosen candidates as new rows. */
+Status candidates_add(Context *ctx, const Pattern *pattern, const Pattern *candidates,
+                      const Positions *chosen, Pattern **out);

@@ -1,0 +1,52 @@
+#include <inttypes.h>
+
+#include "commands/answers.h"
+#include "commands/builtin.h"
+#include "core/text.h"
+#include "result/lists.h"
+
+static Status run_observe(Call *call) {
+    const Pattern *p = call->pattern;
+    Record *r = call->record;
+    Question question;
+    TRY(call_question(call, &question));
+    AUTO(observability_free) Observability answer = {0};
+    TRY(analyse_observe(call->ctx, p, &question, &answer));
+    put_text(r, "status", certainty_name(PROVED));
+    put(r, "observable", FLAG_VALUE(answer.rank == p->n));
+    put_integer(r, "rank", answer.rank);
+    put_integer(r, "sensors_needed", p->n - answer.rank);
+    put_lines(r, "unobservable", "unobservable_labels", p->labels[COLUMNS], &answer.unobservable);
+    put_lines(r, "critical", "critical_labels", p->labels[ROWS], &answer.critical);
+    hint_if_wide(call);
+    return SPC_OK;
+}
+
+static void describe_observe(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    int64_t needed = get_integer(r, "sensors_needed");
+    print_style(out, STRONG);
+    print_text(out, needed == 0 ? "observable" : "not observable");
+    print_style(out, PLAIN);
+    print_line(out, ": rank %" PRId64 " of %d (%s, proved)", get_integer(r, "rank"),
+               call->pattern->n, model_phrase(r, (char[PHRASE_SIZE]){0}));
+    if (needed > 0) {
+        describe_labels(r, out, "Unobservable states", "unobservable_labels");
+        print_wrapped(out, 2,
+                      "%" PRId64 " new sensor%s would mend that; 'harden --target 1' says where.",
+                      needed, plural(needed));
+    }
+    describe_labels(r, out, "Critical sensors", "critical_labels");
+    describe_caveats(call, out);
+}
+
+const Command OBSERVE_COMMAND = {
+    .name = "observe",
+    .group = "Analyse",
+    .summary = "Unobservable states and critical sensors",
+    .details = "A sensor is critical when losing it lowers the rank, so that nothing checks it.",
+    .example = "observe",
+    .parameters = {PATTERN_PARAMETER, MODEL_PARAMETERS},
+    .run = run_observe,
+    .describe = describe_observe,
+};

@@ -1,0 +1,37 @@
+/* The session's Lua state, and protected calls into it.
+ *
+ * A Lua error jumps past C cleanup. So in a function that Lua calls, nothing is held in an AUTO
+ * variable across a Lua call: memory belongs to a userdata before anything can raise. */
+#pragma once
+
+#include <lauxlib.h>
+#include <lua.h>
+
+#include "commands/call.h"
+
+typedef struct Interpreter {
+    lua_State *state;
+    Session *session;
+    FILE *captured; /* where print writes in place of standard output, or NULL */
+    bool exiting;   /* os.exit is unwinding the script */
+    int exit_status;
+    char *pending; /* the lines of an unfinished statement at the Lua prompt */
+} Interpreter;
+
+/* In the registry: the last error that was raised to be shown without a traceback. */
+#define PLAIN_ERROR_KEY "spc.plain_error"
+
+/* Starts Lua on first use. */
+Status interpreter_open(Session *session, Interpreter **interpreter);
+void interpreter_close(Session *session);
+
+static inline Interpreter *interpreter_of(lua_State *state) {
+    return *(Interpreter **)lua_getextraspace(state);
+}
+
+/* Calls `body` with `data` as a light userdata. An error becomes the session's, with a traceback.
+ */
+Status interpreter_protect(Session *session, lua_CFunction body, void *data);
+
+/* Raises the session's error as a Lua error, unless the status is SPC_OK. */
+void raise_unless_ok(lua_State *state, Status status);

@@ -1,0 +1,136 @@
+#include "lua/module.h"
+
+#include "config.h"
+#include "core/rng.h"
+#include "lua/binding.h"
+#include "lua/candidates.h"
+#include "lua/from_rows.h"
+#include "lua/object.h"
+#include "lua/user_commands.h"
+#include "lua/values.h"
+
+static Session *session_of(lua_State *L) {
+    return interpreter_of(L)->session;
+}
+
+static int call_command(lua_State *L) {
+    return binding_call(L, lua_tostring(L, lua_upvalueindex(1)));
+}
+
+/* Without this check, p.cospark() would answer for the current pattern. */
+static int call_method(lua_State *L) {
+    if (!object_test(L, 1))
+        return luaL_error(L, "call it with a colon, as in p:%s()",
+                          lua_tostring(L, lua_upvalueindex(1)));
+    return call_command(L);
+}
+
+static int push_slot_or_nil(lua_State *L, const Slot *slot) {
+    if (slot)
+        object_push_slot(L, slot);
+    else
+        lua_pushnil(L);
+    return 1;
+}
+
+static int current_pattern(lua_State *L) {
+    return push_slot_or_nil(L, session_of(L)->workspace.current);
+}
+
+static int get_pattern(lua_State *L) {
+    return push_slot_or_nil(L, workspace_find(&session_of(L)->workspace, luaL_checkstring(L, 2)));
+}
+
+static int set_pattern(lua_State *L) {
+    Session *session = session_of(L);
+    const char *name = luaL_checkstring(L, 2);
+    Pattern *pattern = object_test(L, 3);
+    Slot *slot = workspace_find(&session->workspace, name);
+    if (pattern)
+        raise_unless_ok(L, workspace_store(&session->ctx, &session->workspace, name, pattern));
+    else if (!lua_isnil(L, 3))
+        luaL_error(L, "spc.patterns holds patterns, not a %s", luaL_typename(L, 3));
+    else if (slot)
+        workspace_drop(&session->workspace, slot);
+    return 0;
+}
+
+/* Iterates over a copy, so that the loop may add and drop patterns. */
+static int each_pattern(lua_State *L) {
+    const Workspace *workspace = &session_of(L)->workspace;
+    lua_getglobal(L, "next");
+    lua_newtable(L);
+    for (size_t i = 0; i < workspace->count; i++) {
+        object_push_slot(L, workspace->slots[i]);
+        lua_setfield(L, -2, workspace->slots[i]->name);
+    }
+    return 2;
+}
+
+static int new_table(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    push_ordered_list(L, 1);
+    return 1;
+}
+
+static int report_progress(lua_State *L) {
+    raise_unless_ok(L, context_progress(&session_of(L)->ctx, "script", luaL_checknumber(L, 1),
+                                        luaL_checknumber(L, 2)));
+    return 0;
+}
+
+static int give_note(lua_State *L) {
+    context_note(&session_of(L)->ctx, "%s", luaL_checkstring(L, 1));
+    return 0;
+}
+
+/* For a mistake of the user's, which a traceback would only obscure. */
+static int fail_plainly(lua_State *L) {
+    luaL_checkstring(L, 1);
+    lua_settop(L, 1);
+    lua_pushvalue(L, 1);
+    lua_setfield(L, LUA_REGISTRYINDEX, PLAIN_ERROR_KEY);
+    return lua_error(L);
+}
+
+static int fresh_seed(lua_State *L) {
+    lua_pushinteger(L, rng_fresh_seed());
+    return 1;
+}
+
+static void bind(lua_State *L, int table, const char *name, lua_CFunction function) {
+    lua_pushstring(L, name);
+    lua_pushcclosure(L, function, 1);
+    lua_setfield(L, table, name);
+}
+
+int module_open(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"current", current_pattern}, {"from_rows", pattern_from_rows}, {"command", define_command},
+        {"table", new_table},         {"progress", report_progress},    {"note", give_note},
+        {"fresh_seed", fresh_seed},   {"fail", fail_plainly},           {NULL, NULL}};
+    static const luaL_Reg workspace[] = {{"__index", get_pattern},
+                                         {"__newindex", set_pattern},
+                                         {"__pairs", each_pattern},
+                                         {NULL, NULL}};
+    static const luaL_Reg own_methods[] = {
+        {"candidates", list_candidates}, {"with_candidates", with_candidates}, {NULL, NULL}};
+    luaL_newlib(L, own_methods);
+    int methods = lua_gettop(L), module = methods + 1;
+    luaL_newlib(L, functions);
+    for (size_t i = 0; i < session_of(L)->command_count; i++) {
+        const Command *command = session_of(L)->commands[i];
+        if (!command->prompt_only)
+            bind(L, module, command->name, call_command);
+        if (command->parameters[0].type == ARG_PATTERN)
+            bind(L, methods, command->name, call_method);
+    }
+    object_open(L, methods);
+    lua_newtable(L);
+    luaL_newlib(L, workspace);
+    lua_setmetatable(L, -2);
+    lua_setfield(L, module, "patterns");
+    lua_pushstring(L, PACKAGE_VERSION);
+    lua_setfield(L, module, "version");
+    return 1;
+}

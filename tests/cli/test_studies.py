@@ -1,0 +1,79 @@
+import csv
+import io
+import math
+import shutil
+import subprocess
+
+import pytest
+
+from support import PROGRAM, error, last, matrix_file, results, succeed, text
+
+STUDIES = ["sensor-loss", "sensor-gain", "random-failures", "density-sweep"]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_help_a_file_and_every_format(study):
+    assert f"Usage: run {study}" in text(f"run {study} --help")
+    assert "unexpected '--bogus'" in error(f"run {study} --bogus")
+    seed = ["--seed", "1"] if study in STUDIES[2:] else []
+    succeed("-c", "example plant; save plant.mtx")
+    table = last(f"example plant; run {study} " + " ".join(seed))["table"]
+    out = succeed("--format", "csv", "--lua", study, "plant.mtx", *seed).stdout
+    rows = list(csv.DictReader(io.StringIO(out)))
+    assert len(rows) == len(table) > 0 and rows[0]["model"] == "generic"
+    assert "(generic model)" in succeed("--lua", study, "plant.mtx").stdout
+
+
+def test_sensor_loss_agrees_with_brute_force():
+    single = last("example plant; run sensor-loss")["table"]
+    pairs = last("example plant; run sensor-loss --pairs")["table"]
+    assert (len(single), len(pairs)) == (17, 17 * 16 // 2)
+    for row in single + pairs[::15]:
+        lost = f"{row['row']},{row.get('row2', row['row'])}"
+        truth = last(f"example plant; mutate remove-row {lost}; cospark --method brute")["cospark"]
+        assert (row["cospark"], row["drop"]) == (truth, 2 - truth)
+    assert [row["cospark"] for row in pairs] == sorted(row["cospark"] for row in pairs)
+
+
+def test_sensor_gain_ranks_the_steam_loop_first():
+    table = last("example plant; run sensor-gain")["table"]
+    assert {row["label"] for row in table[:3]} == {"steam", "header", "jacket"}
+    assert [row["cospark"] for row in table] == [3] * 3 + [2] * 6
+    assert [row["index_gain"] for row in table[:3]] == [3] * 3
+    listed = matrix_file([[1] + [0] * 8, [0] * 8 + [1]])
+    assert [row["candidate"] for row in
+            last(f"example plant; run sensor-gain --from {listed}")["table"]] == [2, 1]
+
+
+def test_random_failures_brackets_the_exact_chance():
+    """Two states with two sensors each survive two failures unless both hit one state."""
+    pattern = matrix_file([[1, 0], [1, 0], [0, 1], [0, 1]])
+    table = last(f"run random-failures {pattern} --most 3 --trials 2000 --seed 1")["table"]
+    assert [row["survival"] for row in table if row["failures"] != 2] == [1, 1, 0]
+    assert table[2]["low"] < 2 / 3 < table[2]["high"]
+    assert table[2]["high"] - table[2]["low"] == pytest.approx(
+        2 * 1.96 * math.sqrt(2 / 9 / 2000), rel=0.05)
+    assert "|####" in text(f"run random-failures {pattern} --seed 1")
+
+
+def test_density_sweep_matches_the_binomial_mean():
+    """With one state, the cospark is the number of entries."""
+    table = last("run density-sweep --rows 40 --columns 1 --trials 400 --seed 1")["table"]
+    assert [row["mean_cospark"] for row in table] == pytest.approx(range(4, 41, 4), abs=0.6)
+
+
+def test_studies_leave_the_workspace_alone():
+    lines = results("example plant; list; run density-sweep; run random-failures; list")
+    assert lines[1] == lines[-1] and lines[2]["seed"] > 0
+
+
+@pytest.mark.skipif(not shutil.which("parallel"), reason="GNU parallel is not installed")
+@pytest.mark.parametrize("study", STUDIES[2:])
+def test_shards_run_by_gnu_parallel_equal_one_whole_run(study):
+    succeed("-c", "example plant; save plant.mtx")
+    command = ["--format", "csv", "--lua", study, "plant.mtx", "--seed", "7"]
+    header, *whole = succeed(*command).stdout.splitlines()
+    shards = subprocess.run(["parallel", "--will-cite", PROGRAM, *command, "--shard", "{}/3",
+                             ":::", "1", "2", "3"], capture_output=True, text=True, check=True)
+    assert sorted(shards.stdout.splitlines()) == sorted(whole + [header] * 3)
+    assert "needs --seed" in error(f"example plant; run {study} --shard 1/2")
