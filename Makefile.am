@@ -1,11 +1,11 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS) \
-	$(LUA_CFLAGS) -DSTUDY_DIR='"$(studydir)"'
-AM_CFLAGS = -std=c11 -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
+	$(CURSES_CFLAGS) $(LUA_CFLAGS) -DSTUDY_DIR='"$(studydir)"'
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 LIBRARY_LIBS = $(JANSSON_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c
-spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(READLINE_LIBS) $(LUA_LIBS)
+spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(READLINE_LIBS) $(CURSES_LIBS) $(LUA_LIBS)
 
 # libspcospark never prints, exits or keeps globals; libshell is everything around it.
 ARFLAGS = cr

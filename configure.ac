@@ -18,6 +18,7 @@ AC_DEFUN([SPC_MISSING], [AC_MSG_ERROR([$1 was not found; on Debian, install $2])
 AC_OPENMP
 AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for Clang])])
 PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
+PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
 AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
 PKG_CHECK_MODULES([LUA], [lua5.4], [],

@@ -28,7 +28,7 @@ def command_entry(name):
     about = last(f"help {name}")
     lines = [".TP", "\\fB" + escape(about["usage"]) + "\\fR",
              *prose(f"{about['summary']}. {about['details'] or ''}")]
-    terms = definitions(about["table"] + about.get("operations", []))
+    terms = definitions(about["table"] + about.get("operations", []) + about.get("keys", []))
     return lines + ([".RS", *terms, ".RE"] if terms else [])
 
 

@@ -7,6 +7,7 @@ typedef enum { GENERIC, EXACT } Model;
 
 typedef struct {
     Model model;
+    double seconds; /* that a search may take */
 } Question;
 
 Status analyse_attack(Context *ctx, const Pattern *pattern, const Question *question, Target target,

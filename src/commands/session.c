@@ -66,11 +66,15 @@ void session_leave(Session *session) {
     session->depth--;
 }
 
-bool session_colors(const Session *session, int fd) {
+bool session_allows_color(const Session *session) {
     ColorChoice choice = (ColorChoice)session->settings[SETTING_COLOR];
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
     if (choice != COLOR_AUTO)
         return choice == COLOR_ALWAYS;
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return session->interactive && isatty(fd) && !(refusal && *refusal) && terminal &&
-           strcmp(terminal, "dumb") != 0;
+    return !(refusal && *refusal) && terminal && strcmp(terminal, "dumb") != 0;
+}
+
+bool session_colors(const Session *session, int fd) {
+    bool forced = session->settings[SETTING_COLOR] == COLOR_ALWAYS;
+    return session_allows_color(session) && (forced || (session->interactive && isatty(fd)));
 }

@@ -27,7 +27,7 @@ typedef enum {
 typedef struct {
     atomic_int interrupt; /* Ctrl-C, or any signal that ends the shell */
     atomic_int ending;    /* that signal's number */
-    atomic_int resized;
+    atomic_int resized, suspended;
 } Signals;
 
 /* Another language that has taken over the input, as Lua does for its prompt. */
@@ -47,6 +47,8 @@ struct Session {
     size_t command_count, command_capacity;
     Signals *signals;
     void (*show)(Call *call); /* prints a finished call */
+    /* While on, Ctrl-Z sets a flag and does not stop the program. */
+    void (*catch_suspend)(bool on);
     bool interactive, quitting;
     int exit_status;                /* set by a script that ends the program */
     const char *standard_input_use; /* why a file cannot come from there, or NULL */
@@ -71,5 +73,6 @@ Status session_require_command(Session *session, const char *name, const Command
 Status session_enter(Session *session);
 void session_leave(Session *session);
 
-/* Whether colour is wanted on this descriptor. */
+/* Whether the user accepts colour at all, and whether results on this descriptor get it. */
+bool session_allows_color(const Session *session);
 bool session_colors(const Session *session, int fd);

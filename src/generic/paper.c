@@ -92,14 +92,17 @@ Status paper_trace(Context *ctx, const Pattern *p, const PaperOptions *options, 
                    .queue = ARENA_ARRAY(&scratch, int32_t, p->n + 1)};
     *trace = (PaperTrace){.count = options->column == NONE ? p->n : 1};
     trace->steps = ARENA_ARRAY(&trace->memory, PaperStep, trace->count);
-    int32_t *tried = arena_copy(&trace->memory, p->by_column.index, (size_t)p->nnz, sizeof *tried);
-    int32_t *sprank = ARENA_ARRAY(&trace->memory, int32_t, p->nnz);
+    const int32_t *start = p->by_column.start + MAX(options->column, 0);
+    size_t entries = (size_t)(start[trace->count] - start[0]);
+    int32_t *tried =
+        arena_copy(&trace->memory, p->by_column.index + start[0], entries, sizeof *tried);
+    int32_t *sprank = ARENA_ARRAY(&trace->memory, int32_t, entries);
     if (scratch.failed || trace->memory.failed)
         return OUT_OF_MEMORY(ctx);
 
     for (int32_t i = 0; i < trace->count; i++) {
         TRY(context_progress(ctx, "Algorithm 1", i, trace->count));
-        int32_t v = options->column == NONE ? i : options->column, first = p->by_column.start[v];
+        int32_t v = MAX(options->column, 0) + i, first = start[i] - start[0];
         PaperStep *step = &trace->steps[i];
         *step = (PaperStep){.v = v,
                             .count = degree(&p->by_column, v),

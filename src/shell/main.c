@@ -12,6 +12,7 @@
 #include "shell/options.h"
 #include "shell/prompt.h"
 #include "shell/signals.h"
+#include "view/view.h"
 
 enum { EXIT_BAD_OPTIONS = 2, EXIT_INTERRUPTED = 130 };
 
@@ -87,6 +88,9 @@ int main(int argc, char **argv) {
     setlocale(LC_CTYPE, "");
     static Session session;
     Status status = session_init(&session, signals_install());
+    session.catch_suspend = signals_catch_suspend;
+    if (status == SPC_OK)
+        status = session_add_command(&session, &VIEW_COMMAND);
     if (status == SPC_OK)
         status = scripting_add_commands(&session);
     console_attach(&session);

@@ -3,8 +3,8 @@
 static Signals flags;
 
 static void note_signal(int number) {
-    if (number == SIGWINCH) {
-        flags.resized = 1;
+    if (number == SIGWINCH || number == SIGTSTP) {
+        *(number == SIGWINCH ? &flags.resized : &flags.suspended) = 1;
         return;
     }
     if (number != SIGINT)
@@ -27,6 +27,14 @@ Signals *signals_install(void) {
     handle(SIGWINCH, SA_RESTART);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a write error like any other */
     return &flags;
+}
+
+void signals_catch_suspend(bool on) {
+    struct sigaction now;
+    if (on)
+        handle(SIGTSTP, 0);
+    else if (sigaction(SIGTSTP, NULL, &now) == 0 && now.sa_handler == note_signal)
+        signal(SIGTSTP, SIG_DFL);
 }
 
 void signals_pass_on(void) {

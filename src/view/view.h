@@ -1,0 +1,5 @@
+#pragma once
+
+#include "commands/command.h"
+
+extern const Command VIEW_COMMAND;

@@ -1,0 +1,222 @@
+"""Drives the view in tmux and compares what is on the screen."""
+import re
+import signal
+
+import pytest
+
+from support import last, matrix_file, succeed
+
+PLANT = """\
+ plant  17 x 9  generic  sprank 9  cospark 2 (proved)
+             feed level outflow pressure mix temp steam header jacket
+       index                                        ▼     ▼      ▼
+▌ FT-101   4  ●     ·      ·       ·      ·   ·     │     │      │
+▌ FT-102   4  ●     ·      ●       ·      ·   ·     │     │      │
+▌ LT-103   4  ·     ●      ·       ·      ·   ·     │     │      │
+"""
+WEAK = ["TT-201", "FT-202", "PT-203", "QT-204"]
+
+
+@pytest.fixture
+def view(terminal):
+    def open_view(setup="example plant", options="", ready=r"index \d+ .* index \d", **more):
+        shell = terminal("-i", "-c", setup, **more)
+        shell.enter("view " + options)
+        shell.until(lambda screen: re.search(ready, screen), ready)
+        return shell
+    return open_view
+
+
+def marked(screen, mark):
+    return re.findall(rf"^{mark}.(\S+) +(?:\d+|[ujo]| ) ", screen, re.MULTILINE)
+
+
+def press(shell, keys, *texts):
+    shell.keys(*keys.split())
+    return shell.wait(*texts)
+
+
+def test_first_screen_agrees_with_the_commands(view):
+    shell = view()
+    screen, answer = shell.screen(), last("example plant; cospark --optimal-rows")
+    assert screen.replace("◆", "●").startswith(PLANT)
+    assert marked(screen, "▶") == answer["row_labels"]
+    assert marked(screen, "▌") == answer["optimal_row_labels"]
+    assert screen.count("◆") == 9 + 1
+    assert "▶ attacked  ▌ optimal X_f  ▼ shifted  ● entry  ◆ matched" in screen
+    assert "row 1 FT-101: index 4   column 1 feed: index 4" in screen
+
+
+def test_highlights_have_colour_unless_refused(view):
+    lines = view(env="TERM=tmux-256color").screen(styles=True).splitlines()
+    assert "38;5;166m▶ TT-201" in lines[16]
+    assert "38;5;32m▌" in lines[3] and "38;5;133m▼" in lines[2]
+    plain = view(env="NO_COLOR=1").screen(styles=True)
+    assert not re.search(r"\x1b\[(3[0-8]|9[0-7])", plain) and "\x1b[7m" in plain
+
+
+def test_ascii_without_a_utf8_locale(view):
+    screen = view("example plant; mutate add-row 1 --label café", env="LC_ALL=C").screen()
+    assert screen.isascii() and "caf?" in screen
+    assert "> attacked  | optimal X_f  v shifted  o entry  @ matched" in screen
+
+
+def test_wide_and_hostile_labels_keep_the_grid_straight(view):
+    setup = "example plant; mutate remove-row 3 add-row 1 --label 温度計 add-row 1 --label 'a\x1bb'"
+    succeed("-c", setup + "; save odd.mtx")
+    screen = view("load odd.mtx").screen()
+    assert re.search("^▌ 温度計   \\d  [●◆] ", screen, re.MULTILINE)
+    assert re.search(r"^▌ a\\x1bb   \d  [●◆] ", screen, re.MULTILINE)
+
+
+def test_moving_scrolls_and_the_labels_stay(view):
+    shell = view("random 300 100 --per-column 5 --seed 1")
+    assert "r300" in press(shell, "G End", "row 300 r300", "column 100 c100")
+    press(shell, "k Up h Left", "row 298 r298", "column 98 c98")
+    press(shell, "g Home j Down l Right", "row 3 r3:", "column 3 c3:")
+    screen = press(shell, "NPage L", "row 19 r19:", "column 37 c37:")
+    assert " r17 " in screen and " r16 " not in screen
+    assert screen.splitlines()[3].split()[:3] == ["5", "6", "7"]
+    press(shell, "PPage H", "row 3 r3:", "column 3 c3:")
+
+
+def test_search_and_next_attacked_row(view):
+    shell = view()
+    press(shell, "/ t t - Enter", "row 11 TT-111")
+    press(shell, "n n", "row 14 TT-201")
+    press(shell, "N", "row 12 TT-112")
+    press(shell, "/ h e x BSpace a d Enter", "column 8 header")
+    press(shell, "/ q q Enter", "No label contains 'qq'")
+    for label in marked(shell.screen(), "▶"):
+        press(shell, "a", f"{label}: index 2")
+
+
+def test_mouse_clicks_and_scrolls(view):
+    shell = view()
+
+    def report(button, x, y):
+        modern = shell.property("mouse_sgr_flag") == "1"
+        shell.type(f"\x1b[<{button};{x};{y}M" if modern else
+                   "\x1b[M" + "".join(chr(32 + part) for part in (button, x, y)))
+
+    report(0, 28, 8)
+    shell.wait("row 5 WT-105", "column 3 outflow")
+    report(65, 28, 8)
+    shell.wait("row 8 FT-108")
+    report(64, 28, 8)
+    shell.wait("row 5 WT-105")
+
+
+def test_the_list_of_keys_fits_and_goes_away(view):
+    shell = view()
+    press(shell, "?", "Keys", "q                leave")
+    press(shell, "x", "FT-101")
+    assert "change" not in shell.screen()
+
+
+def test_orders(view):
+    shell = view()
+    screen = press(shell, "o", "order: attack first")
+    assert re.findall(r"^[▶▌]", screen, re.MULTILINE)[:3] == ["▶", "▶", "▌"]
+    assert screen.splitlines()[1].split()[:3] == ["steam", "header", "jacket"]
+    screen = press(shell, "o", "order: weakest first")
+    assert marked(screen, "[▶▌]") == [row["label"] for row in last("example plant; index")["table"]]
+    rows = [[0, 0, 0, 1], [0, 0, 1, 1], [0, 0, 0, 1], [1, 1, 1, 0]]
+    screen = view(f"load {matrix_file(rows)}", "--order blocks").screen()
+    assert re.findall(r"(r\d) +([ujo]) ", screen) == [("r4", "u"), ("r2", "j"), ("r1", "o"),
+                                                      ("r3", "o")]
+
+
+def test_overview_fits_a_million_columns_and_shows_the_attack(view):
+    shell = view("random 2000000 1000000 --per-column 3 --seed 1", ready="row \\d+")
+    press(shell, "G End", "row 2000000 r2000000", "column 1000000 c1000000")
+    press(shell, "z", "(proved)", "a dot is 27778 x ")
+    shell.until(lambda screen: screen.count("⣿") > 1000 and screen.count("X") > 1, "the overview")
+    assert re.search("r\\d+ +▶ ", shell.screen())
+    press(shell, "g z", "row 1 r1:", "◆ matched")
+
+
+def test_what_if_undo_and_keeping(view):
+    shell = view()
+    screen = press(shell, "G Space", "cospark 1 (proved)", "1 change", "QT-204: off")
+    assert marked(screen, "×")[0] == "QT-204" and len(marked(screen, "▶")) == 1
+    press(shell, "u", "cospark 2 (proved)", "17 x 9")
+    press(shell, "r Space g End x", "cospark 3 (proved)", "1 change")
+    press(shell, "j Space q", "Keep the changes?")
+    press(shell, "Escape", "? keys")
+    press(shell, "q y", "Kept: mutate set 1 9 remove-row 2", "16 sensors")
+    shell.enter("undo")
+    shell.wait("plant: 17 sensors x 9 states, 31 entries\nspc")
+
+
+def test_discarding_changes_nothing(view):
+    shell = view()
+    press(shell, "Space q n", "spc:plant> view")
+    shell.enter("undo")
+    shell.wait("nothing to undo")
+
+
+def test_enter_shows_the_attack_through_the_sensor(view):
+    shell = view()
+    press(shell, "Space", "16 x 9")
+    screen = press(shell, "j j j Enter", "Through LT-104: attack 3 (proved)")
+    assert marked(screen, "▶") == \
+        last("example plant; mutate remove-row 1; attack --sensor LT-104")["row_labels"]
+    assert set(marked(press(shell, "Escape", "optimal X_f"), "▶")) <= set(WEAK)
+
+
+def test_stepping_through_the_algorithm(view):
+    shell = view()
+    press(shell, "e", "v = feed: X_W is the 13 rows with no entry in v; sprank 8")
+    screen = press(shell, ".", "with FT-101 the sprank is 9 = n, so it is rejected")
+    assert marked(screen, "▶") == ["FT-101"] and len(marked(screen, "▌")) == 13
+    for name in "level outflow pressure mix temp steam".split():
+        press(shell, ">", f"v = {name}: |X_W| + |B|")
+    assert "14 + 1 = 15; best so far 15" in shell.screen()
+    screen = press(shell, ", , ,", "with TT-201 the sprank is 8 < n, so it joins B")
+    assert marked(screen, "B") == ["TT-201"] and marked(screen, "▶") == []
+    press(shell, ">", "v = header")
+    press(shell, ">", "v = jacket")
+    screen = press(shell, ".", "cospark = m - |X_f| = 17 - 15 = 2")
+    assert marked(screen, "▶") == last("example plant; explain")["row_labels"]
+    press(shell, ",", "v = jacket")
+    press(shell, "e", "optimal X_f")
+
+
+@pytest.mark.parametrize("keys", ["", "z", "?", "e"])
+def test_any_resize_and_back(view, keys):
+    shell = view()
+    shell.keys(*keys)
+    before = shell.wait({"": "matched", "z": "a dot", "?": "Keys", "e": "v = feed"}[keys])
+    for size in [(120, 40), (30, 9), (9, 3), (1, 1), (2, 30), (60, 1)]:
+        shell.resize(*size)
+        shell.until(lambda screen: screen != before, "a new screen")
+    shell.resize(34, 6)
+    if keys != "?":
+        shell.wait("cospark 2 (proved)")
+    shell.resize(80, 24)
+    shell.until(lambda screen: screen == before, "the first screen")
+
+
+@pytest.mark.parametrize("way", ["q", "C-c", "C-z", "SIGTERM"])
+def test_the_terminal_is_as_it_was(view, way):
+    shell = view()
+    assert shell.property("alternate_on") == "1"
+    if way == "SIGTERM":
+        shell.signal(signal.SIGTERM)
+    else:
+        shell.keys(way)
+    if way in ("q", "C-c"):
+        shell.wait_prompt("spc:plant>")
+        shell.enter("quit")
+    shell.assert_restored()
+    if way == "C-z":
+        shell.enter("fg")
+        shell.wait("cospark 2 (proved)")
+        press(shell, "Down", "row 2 FT-102")
+
+
+def test_a_terminal_that_cannot_draw_is_refused(terminal):
+    shell = terminal("-i", "-c", "example plant", env="TERM=dumb")
+    shell.enter("view")
+    shell.wait("view cannot drive this terminal")
