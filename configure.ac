@@ -20,6 +20,8 @@ AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for
 PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
 PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
+AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
+AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])
 AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
 PKG_CHECK_MODULES([LUA], [lua5.4], [],
     [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])

@@ -28,7 +28,7 @@ local function strength(candidate)
 end
 
 local before = strength(pattern)
-local candidates = pattern:candidates(options.from and study.pattern(options.from))
+local candidates = pattern:candidates(options.from and spc.patterns[options.from] or options.from)
 local rows = spc.table{"candidate", "label", "cospark", "weakest_states", "index_gain", "status"}
 local lowest = {}
 for i = 1, candidates.m do

@@ -67,6 +67,15 @@ def dense(shown):
     return rows
 
 
+def assert_witness(shown, attack):
+    """Multiplies an attack's x out against the matrix."""
+    changes = dict(zip(attack["rows"], attack["change"]))
+    for number, row in enumerate(dense(shown), 1):
+        terms = [row[column - 1] * x for column, x in zip(attack["columns"], attack["x"])]
+        assert abs(sum(terms) - changes.get(number, 0)) <= 1e-12 * sum(map(abs, terms))
+    assert all(attack["x"]) and all(attack["change"])
+
+
 def expected(name):
     """Test cases from a file of right answers, or one skipped case without the public data."""
     path = SHARED / "expected" / f"{name}.json"

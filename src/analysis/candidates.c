@@ -5,8 +5,56 @@
 
 #include "core/edit.h"
 #include "core/triplets.h"
+#include "grid/edit.h"
+#include "grid/measurement.h"
+#include "grid/names.h"
+
+static Status unplaced_meters(Context *ctx, const Pattern *p, Pattern **candidates) {
+    AUTO(grid_drop) Grid *g = NULL;
+    TRY(grid_copy(ctx, p->grid, false, &g));
+    TRY(grid_meter_fully(ctx, g, p->grid));
+    return grid_to_pattern(ctx, &g, candidates);
+}
+
+/* Finds another grid's meter on this one, by its name. */
+static Status same_meter(Context *ctx, const Pattern *p, const Pattern *other, int32_t row,
+                         Meter *meter) {
+    LabelBuffer buffer;
+    if (!other->grid)
+        return FAIL(ctx, "a grid's candidates are meters: give a meter file or another grid");
+    TRY(meter_parse(ctx, p->grid, labels_get(other->labels[ROWS], row, &buffer), meter));
+    meter->is_protected = row_meter(other, row)->is_protected;
+    meter->cost = row_meter(other, row)->cost;
+    return SPC_OK;
+}
+
+static Status listed_meters(Context *ctx, const Pattern *p, const Pattern *list,
+                            Pattern **candidates) {
+    AUTO(grid_drop) Grid *g = NULL;
+    TRY(grid_copy(ctx, p->grid, false, &g));
+    for (int32_t row = 0; row < list->m; row++) {
+        Meter meter;
+        LabelBuffer buffer;
+        TRY(same_meter(ctx, p, list, row, &meter));
+        if (labels_find(p->labels[ROWS], labels_get(list->labels[ROWS], row, &buffer)) == NONE)
+            TRY(grid_add_meter(ctx, g, meter));
+    }
+    return grid_to_pattern(ctx, &g, candidates);
+}
+
+static Status add_meters(Context *ctx, const Pattern *p, const Pattern *candidates,
+                         const Positions *chosen, Pattern **out) {
+    AUTO_FREE Meter *meters = mem_alloc((size_t)chosen->count, sizeof *meters);
+    if (!meters)
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t i = 0; i < chosen->count; i++)
+        TRY(same_meter(ctx, p, candidates, chosen->at[i], &meters[i]));
+    return grid_with_meters(ctx, p, meters, (size_t)chosen->count, out);
+}
 
 Status candidates_default(Context *ctx, const Pattern *p, Pattern **candidates) {
+    if (p->grid)
+        return unplaced_meters(ctx, p, candidates);
     AUTO(triplets_free) Triplets t = {.m = p->n, .n = p->n, .field = VALUES_INTEGER};
     t.labels[ROWS] = labels_retain(p->labels[COLUMNS]);
     t.labels[COLUMNS] = labels_retain(p->labels[COLUMNS]);
@@ -17,7 +65,7 @@ Status candidates_default(Context *ctx, const Pattern *p, Pattern **candidates) 
 
 void candidates_costs(const Pattern *candidates, double *costs) {
     for (int32_t row = 0; row < candidates->m; row++)
-        costs[row] = 1;
+        costs[row] = candidates->grid ? row_meter(candidates, row)->cost : 1;
 }
 
 bool candidates_repeat(const Pattern *p, const Pattern *candidates) {
@@ -38,8 +86,10 @@ static Status place_column(Context *ctx, const Pattern *p, const Pattern *list, 
 }
 
 Status candidates_from(Context *ctx, const Pattern *p, Pattern *list, Pattern **candidates) {
-    if (list->imaginary && !p->imaginary)
-        return FAIL(ctx, "the candidates have complex values, and the pattern has not");
+    if (p->grid)
+        return listed_meters(ctx, p, list, candidates);
+    if (list->imaginary)
+        return FAIL(ctx, "candidates cannot have complex values");
     AUTO(triplets_free) Triplets t = {.m = list->m, .n = p->n};
     t.field = list->value ? VALUES_REAL : VALUES_NONE;
     t.labels[ROWS] = labels_retain(list->labels[ROWS]);
@@ -82,6 +132,8 @@ static Status append_entries(Context *ctx, const Pattern *candidates, int32_t ca
 
 Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
                       const Positions *chosen, Pattern **out) {
+    if (p->grid)
+        return add_meters(ctx, p, candidates, chosen, out);
     if (candidates->n != p->n)
         return FAIL(ctx, "these candidates are for another pattern");
     bool unnamed = candidates_repeat(p, candidates) || labels_are_plain(candidates->labels[ROWS]);

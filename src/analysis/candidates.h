@@ -4,7 +4,8 @@
 #include "core/pattern.h"
 #include "core/positions.h"
 
-/* One-state sensors, labelled as their states. */
+/* One-state sensors, labelled as their states; on a grid, the unplaced flow and injection meters.
+ */
 Status candidates_default(Context *ctx, const Pattern *pattern, Pattern **candidates);
 /* The rows of `list`. Its columns are found by label, or by position where it has no labels. */
 Status candidates_from(Context *ctx, const Pattern *pattern, Pattern *list, Pattern **candidates);

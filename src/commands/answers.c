@@ -1,8 +1,10 @@
 #include "commands/answers.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
+#include "grid/measurement.h"
 #include "result/lists.h"
 
 const char *certainty_name(Certainty certainty) {
@@ -23,17 +25,48 @@ const char *model_name(Model model) {
 }
 
 Status question_for(Call *call, const Pattern *p, double share, Question *question) {
-    (void)call, (void)p, (void)share;
-    *question = (Question){GENERIC};
-    return SPC_OK;
+    bool exact = arg_given(call, "--exact"), generic = arg_given(call, "--generic");
+    *question = (Question){
+        exact || (p->grid && !generic) ? EXACT : GENERIC,
+        share * arg_real(call, "--time-limit", call->session->settings[SETTING_TIME_LIMIT]),
+        arg_real(call, "--tolerance", DEFAULT_TOLERANCE)};
+    if (exact && generic)
+        return FAIL(call->ctx, "give --generic or --exact, not both");
+    if (arg_given(call, "--tolerance") && !question_uses_tolerance(p, question))
+        context_note(call->ctx, question->model == EXACT
+                                    ? "--tolerance is not needed: these values are exact"
+                                    : "--tolerance counts only with --exact");
+    return question_check(call->ctx, p, question);
+}
+
+/* Rounding can hide a dependency, and that would overstate safety. */
+static void put_tolerance(Call *call, const Pattern *p, double tolerance) {
+    double rounding = apparent_rounding(p),
+           suggested = MIN(pow(10, ceil(log10(10 * rounding))), 0.1);
+    put(call->record, "tolerance", REAL_VALUE(tolerance));
+    if (rounding <= tolerance)
+        return;
+    put(call->record, "suggested_tolerance", REAL_VALUE(suggested));
+    context_warn(call->ctx,
+                 "the values look rounded to about %.0e, more coarsely than the tolerance; "
+                 "if they are, this may overstate safety, so try --tolerance %g",
+                 rounding, suggested);
+}
+
+void put_qualifications(Call *call, const Pattern *p, const Question *question) {
+    if (question->model == GENERIC && p->value)
+        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    if (question_uses_tolerance(p, question))
+        put_tolerance(call, p, question->tolerance);
+    if (p->grid && grid_trusts_reference(p->grid))
+        put(call->record, "reference_trusted", FLAG_VALUE(true));
 }
 
 Status call_question(Call *call, Question *question) {
     TRY(question_for(call, call->pattern, 1, question));
     put_text(call->record, "name", call->name);
     put_text(call->record, "model", model_name(question->model));
-    if (question->model == GENERIC && call->pattern->value)
-        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    put_qualifications(call, call->pattern, question);
     return SPC_OK;
 }
 
@@ -45,8 +78,8 @@ void put_bounds(Call *call, const char *key, Bounds bounds) {
     call->outlives_interrupt = bounds_certainty(bounds) == BOUNDED;
 }
 
-void put_witness(Call *call, const Attack *attack) {
-    Labels *const *labels = call->pattern->labels;
+void put_witness(Call *call, const Pattern *pattern, const Attack *attack) {
+    Labels *const *labels = pattern->labels;
     put_lines(call->record, "rows", "row_labels", labels[ROWS], &attack->rows);
     put_lines(call->record, "columns", "column_labels", labels[COLUMNS], &attack->columns);
     if (!attack->x)
@@ -133,12 +166,22 @@ void describe_attack_lines(const Record *r, Printer *out) {
 
 void describe_caveats(const Call *call, Printer *out) {
     if (has(call->record, "upper_bound_only"))
-        print_wrapped(
-            out, 2, "This is an upper bound: the matrix's own values may allow a smaller attack.");
+        print_wrapped(out, 2,
+                      "Generic figures are upper bounds: the values may allow a smaller attack%s.",
+                      call->pattern->imaginary ? "" : "; try --exact");
+    if (has(call->record, "reference_trusted"))
+        print_wrapped(out, 2,
+                      "The reference angle is trusted; load with --free-reference if it is not.");
 }
 
 void hint_if_wide(Call *call) {
     if (call->pattern->m < call->pattern->n && !call->pattern->grid && !call->from_script)
         context_note(call->ctx, "there are fewer sensors (rows) than states (columns); if the "
                                 "matrix is the other way round, load it with --transpose");
+}
+
+Status refuse_protection(Call *call, const char *method) {
+    if (!call->pattern || !call->pattern->is_protected)
+        return SPC_OK;
+    return FAIL(call->ctx, "%s does not cover protected sensors; plain 'cospark' does", method);
 }

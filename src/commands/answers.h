@@ -20,6 +20,9 @@ Status question_for(Call *call, const Pattern *pattern, double share, Question *
 /* The same for the call's own pattern. It also puts `name`, `model` and what qualifies it. */
 Status call_question(Call *call, Question *question);
 
+/* Puts what the answer rests on: generic values, a tolerance, a trusted reference. */
+void put_qualifications(Call *call, const Pattern *pattern, const Question *question);
+
 const char *model_name(Model model);
 const char *certainty_name(Certainty certainty);
 /* A size, or null for NO_ATTACK. */
@@ -29,7 +32,7 @@ Value proved_value(Bounds bounds);
 
 /* Puts `status`, the value under `key`, `lower` and `upper`. */
 void put_bounds(Call *call, const char *key, Bounds bounds);
-void put_witness(Call *call, const Attack *attack);
+void put_witness(Call *call, const Pattern *pattern, const Attack *attack);
 
 enum { PHRASE_SIZE = 64 };
 /* "generic model", or "exact model, tolerance 1e-09". */
@@ -46,3 +49,5 @@ void describe_attack_lines(const Record *record, Printer *out);
 void describe_caveats(const Call *call, Printer *out);
 /* Notes that a wide matrix may be the wrong way round. */
 void hint_if_wide(Call *call);
+/* Fails if the pattern has protected sensors, which `method` does not cover. */
+Status refuse_protection(Call *call, const char *method);

@@ -22,10 +22,11 @@ static Status run_attack(Call *call) {
     Target target;
     TRY(call_question(call, &question));
     TRY(read_target(call, &target));
+    question.wants_numbers = true;
     AUTO(attack_free) Attack attack = {0};
     TRY(analyse_attack(call->ctx, call->pattern, &question, target, &attack));
     put_bounds(call, "size", attack.size);
-    put_witness(call, &attack);
+    put_witness(call, call->pattern, &attack);
     return SPC_OK;
 }
 

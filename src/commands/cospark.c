@@ -10,7 +10,13 @@
 enum { METHOD_FAST, METHOD_PAPER, METHOD_BRUTE };
 
 static Status find_attack(Call *call, const Question *question, Attack *attack) {
-    switch (arg_choice(call, "--method")) {
+    int method = arg_choice(call, "--method");
+    if (method != METHOD_FAST && question->model == EXACT)
+        return FAIL(call->ctx, "--method %s gives the generic cospark; use it with --generic",
+                    arg_text(call, "--method"));
+    if (method != METHOD_FAST)
+        TRY(refuse_protection(call, method == METHOD_PAPER ? "the paper's method" : "brute force"));
+    switch (method) {
     case METHOD_PAPER: return paper_cospark(call->ctx, call->pattern, attack);
     case METHOD_BRUTE:
         return brute_cospark(call->ctx, call->pattern, &(Rng){ANALYSIS_SEED}, attack);
@@ -31,8 +37,8 @@ static Status run_cospark(Call *call) {
     bool attackable = attack.size.lower != NO_ATTACK;
     put(r, "detects", attackable ? INTEGER_VALUE(detects) : NULL_VALUE);
     put(r, "corrects", attackable ? INTEGER_VALUE(detects / 2) : NULL_VALUE);
-    put_witness(call, &attack);
-    if (arg_given(call, "--optimal-rows")) {
+    put_witness(call, call->pattern, &attack);
+    if (arg_given(call, "--optimal-rows") && attack.size.upper != NO_ATTACK) {
         Value rows =
             complement_list(&call->result, attack.rows.at, attack.rows.count, call->pattern->m);
         put(r, "optimal_rows", rows);
@@ -55,7 +61,8 @@ static void describe_cospark(const Call *call, Printer *out) {
                    get_integer(r, "corrects"));
     describe_attack_lines(r, out);
     if (has(r, "optimal_rows"))
-        describe_labels(r, out, "Optimal rows X_f", "optimal_row_labels");
+        describe_labels(r, out, has(r, "cospark") ? "Optimal rows X_f" : "Rows spared",
+                        "optimal_row_labels");
     describe_caveats(call, out);
 }
 

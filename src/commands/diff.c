@@ -133,8 +133,7 @@ static Status put_resilience(Call *call, Record *table, int which) {
               STATIC_TEXT(model_name(question.model)),
               STATIC_TEXT(certainty_name(bounds_certainty(attack.size))),
               size_value(attack.size.lower), size_value(attack.size.upper));
-    if (question.model == GENERIC && p->value)
-        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    put_qualifications(call, p, &question);
     return SPC_OK;
 }
 

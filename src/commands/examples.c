@@ -1,47 +1,25 @@
-/* The built-in examples. They are compiled in, so that they work wherever the program is. */
+#include "commands/examples.h"
+
 #include <string.h>
 
 #include "commands/builtin.h"
 #include "commands/completion.h"
-#include "core/triplets.h"
 #include "result/plain.h"
 
-/* A steam-heated mixing tank. Every state has three sensors or more, but the three states of the
- * steam loop share just four. */
-static const char *const PLANT_STATES[] = {"feed", "level", "outflow", "pressure", "mix",
-                                           "temp", "steam", "header",  "jacket"};
+MeterOptions meter_options(const Call *call) {
+    return (MeterOptions){arg_text(call, "--meters"), arg_given(call, "--free-reference")};
+}
 
-static const struct {
-    const char *label, *sees;
-} PLANT_SENSORS[] = {
-    {"FT-101", "x........"}, {"FT-102", "x.x......"}, {"LT-103", ".x......."},
-    {"LT-104", ".x.x....."}, {"WT-105", ".x..x...."}, {"PT-106", "...x....."},
-    {"PT-107", "..xx....."}, {"FT-108", "..x......"}, {"AT-109", "....x...."},
-    {"AT-110", "....xx..."}, {"TT-111", ".....x..."}, {"TT-112", "x....x..."},
-    {"FY-113", "xxx......"}, {"TT-201", ".....xx.x"}, {"FT-202", "......xx."},
-    {"PT-203", ".......xx"}, {"QT-204", "......xxx"},
-};
-
-static Status build_plant(Context *ctx, Pattern **out) {
-    AUTO(triplets_free) Triplets t = {.m = COUNT_OF(PLANT_SENSORS), .n = COUNT_OF(PLANT_STATES)};
-    for (Axis axis = ROWS; axis <= COLUMNS; axis++)
-        TRY(labels_new(ctx, axis_prefix(axis), 0, &t.labels[axis]));
-    for (int32_t column = 0; column < t.n; column++)
-        TRY(labels_append(ctx, t.labels[COLUMNS], PLANT_STATES[column]));
-    for (int32_t row = 0; row < t.m; row++) {
-        TRY(labels_append(ctx, t.labels[ROWS], PLANT_SENSORS[row].label));
-        for (int32_t column = 0; column < t.n; column++)
-            if (PLANT_SENSORS[row].sees[column] == 'x')
-                TRY(triplets_add(ctx, &t, row, column, 0, 0));
-    }
-    return triplets_to_pattern(ctx, &t, false, NULL, out);
+void complete_meters(Completion *completion) {
+    complete_choices(completion, "all|none");
 }
 
 static const struct {
     const char *name, *about;
-    Status (*build)(Context *ctx, Pattern **out);
+    Status (*build)(Context *ctx, const MeterOptions *meters, Pattern **out);
 } EXAMPLES[] = {
     {"plant", "a steam-heated mixing tank, with a weak spot in its steam loop", build_plant},
+    {"ieee14", "the IEEE 14-bus grid (R. D. Christie; PGLib-OPF, CC BY 4.0)", build_ieee14},
 };
 
 static Status run_example(Call *call) {
@@ -53,7 +31,8 @@ static Status run_example(Call *call) {
         if (!name || strcmp(name, EXAMPLES[i].name) != 0)
             continue;
         Pattern *pattern;
-        TRY(EXAMPLES[i].build(call->ctx, &pattern));
+        MeterOptions meters = meter_options(call);
+        TRY(EXAMPLES[i].build(call->ctx, &meters, &pattern));
         call_make(call, pattern, name);
         return SPC_OK;
     }
@@ -78,7 +57,8 @@ const Command EXAMPLE_COMMAND = {
     .summary = "Load a built-in example, or list them",
     .example = "example plant",
     .parameters = {{"NAME", ARG_TEXT, .help = "the example", .complete = complete_example},
-                   AS_PARAMETER("NEW", "the pattern's name; the example's by default")},
+                   AS_PARAMETER("NEW", "the pattern's name; the example's by default"),
+                   METER_PARAMETERS},
     .run = run_example,
     .describe = describe_example,
     .silent_in_csv = true,

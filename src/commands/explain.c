@@ -47,6 +47,7 @@ static Status find_rejected(Call *call, const PaperTrace *trace, Positions *reje
 
 static Status run_explain(Call *call) {
     const Pattern *p = call->pattern;
+    TRY(refuse_protection(call, "the paper's method"));
     PaperOptions options = {.column = NONE, .shuffle = arg_given(call, "--seed")};
     if (options.shuffle)
         options.seed = call_seed(call);
@@ -60,8 +61,7 @@ static Status run_explain(Call *call) {
 
     put_text(call->record, "name", call->name);
     put_text(call->record, "model", model_name(GENERIC));
-    if (p->value)
-        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    put_qualifications(call, p, &(Question){GENERIC});
     put_text(call->record, "status", certainty_name(PROVED));
     Record *steps = put_table(call->record, "steps",
                               (const char *[]){"v", "W", "X_W", "sprank_X_W", "tried", "B",

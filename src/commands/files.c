@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "commands/builtin.h"
-#include "commands/call.h"
+#include "commands/examples.h"
 #include "core/edit.h"
 #include "io/load.h"
 #include "io/matrix_market.h"
@@ -10,7 +10,8 @@
 
 static Status run_load(Call *call) {
     const char *path = arg_text(call, "FILE");
-    ReadOptions options = {.keep_zeros = arg_given(call, "--keep-zeros")};
+    ReadOptions options = {.keep_zeros = arg_given(call, "--keep-zeros"),
+                           .meters = meter_options(call)};
     AUTO(pattern_drop) Pattern *p = NULL;
     TRY(load_file(call->ctx, path, &options, &p));
     if (arg_given(call, "--transpose")) {
@@ -34,7 +35,8 @@ const Command LOAD_COMMAND = {
     .parameters = {{"FILE", ARG_PATH, .help = "the file", .required = true},
                    AS_PARAMETER("NAME", "the pattern's name; the file's stem by default"),
                    {"--transpose", ARG_FLAG, .help = "the file's columns are the sensors"},
-                   {"--keep-zeros", ARG_FLAG, .help = "count stored zeros as entries"}},
+                   {"--keep-zeros", ARG_FLAG, .help = "count stored zeros as entries"},
+                   METER_PARAMETERS},
     .run = run_load,
     .describe = describe_size,
     .silent_in_csv = true,

@@ -68,7 +68,7 @@ static void put_plan(Call *call, const Hardening *request, const Plan *plan) {
     put(table, "cost", computed_list(&call->result, costs));
     if (!exists) {
         put_integer(r, "size", plan->obstacle.size.upper);
-        put_witness(call, &plan->obstacle);
+        put_witness(call, plan->obstacle_in, &plan->obstacle);
     }
 }
 

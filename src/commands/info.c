@@ -2,6 +2,7 @@
 
 #include "commands/builtin.h"
 #include "commands/call.h"
+#include "grid/names.h"
 
 typedef struct {
     const char *fewest, *most, *empty;
@@ -24,6 +25,35 @@ static void put_degrees(Record *record, const Pattern *p, Axis axis) {
     put_integer(record, KEYS[axis].empty, empty);
 }
 
+static void put_grid(Call *call) {
+    const Grid *g = call->pattern->grid;
+    Value references = growing_list(&call->result), open = growing_list(&call->result);
+    char name[GRID_NAME_SIZE];
+    for (int32_t bus = 0; bus < g->bus_count; bus++)
+        if (g->island_of[bus] != NONE && g->column_of[bus] == NONE)
+            list_append(&call->result, references, INTEGER_VALUE(g->buses[bus].number));
+    for (int32_t i = 0; i < g->branch_count; i++)
+        if (!g->branches[i].in_service)
+            list_append(&call->result, open,
+                        text_value(&call->result, line_name(g, i, g->branches[i].ends[0], name)));
+    put_integer(call->record, "buses", g->bus_count);
+    put_integer(call->record, "branches", g->branch_count);
+    put(call->record, "references", references);
+    put(call->record, "open_lines", open);
+    put_integer(call->record, "meters_set_aside", g->meter_count - call->pattern->m);
+}
+
+static void describe_grid(const Record *r, Printer *out) {
+    print_line(out, "  %-17s %" PRId64 " buses, %" PRId64 " branches", "grid",
+               get_integer(r, "buses"), get_integer(r, "branches"));
+    print(out, "  %-17s ", "reference buses");
+    print_list(out, 20, get_list(r, "references"));
+    print(out, "  %-17s ", "open lines");
+    print_list(out, 20, get_list(r, "open_lines"));
+    if (get_integer(r, "meters_set_aside") > 0)
+        print_line(out, "  %-17s %" PRId64, "meters set aside", get_integer(r, "meters_set_aside"));
+}
+
 static Status run_info(Call *call) {
     const Pattern *p = call->pattern;
     put_size(call->record, call->name, p);
@@ -32,6 +62,8 @@ static Status run_info(Call *call) {
     put_degrees(call->record, p, ROWS);
     put_degrees(call->record, p, COLUMNS);
     put_integer(call->record, "protected", pattern_protected_count(p));
+    if (p->grid)
+        put_grid(call);
     return SPC_OK;
 }
 
@@ -53,6 +85,8 @@ static void describe_info(const Call *call, Printer *out) {
     describe_degrees(r, out, COLUMNS);
     if (get_integer(r, "protected") > 0)
         print_line(out, "  %-17s %" PRId64, "protected sensors", get_integer(r, "protected"));
+    if (has(r, "buses"))
+        describe_grid(r, out);
 }
 
 const Command INFO_COMMAND = {

@@ -4,13 +4,16 @@
 #include "commands/builtin.h"
 #include "commands/operations.h"
 
-enum { QUICK_ENTRIES = 500000 };
+enum { QUICK_ENTRIES = 500000, QUICK_GRID_ENTRIES = 50000 };
+static const double QUICK_SECONDS = 0.25;
 
 static Value quick_cospark(Call *call, const Pattern *p, Question *question) {
     Context quiet = {.cancel = call->ctx->cancel, .threads = call->ctx->threads};
     AUTO(attack_free) Attack attack = {0};
-    if (p->nnz > QUICK_ENTRIES || question_for(call, p, 1, question) != SPC_OK)
+    if (p->nnz > (p->grid ? QUICK_GRID_ENTRIES : QUICK_ENTRIES) ||
+        question_for(call, p, 1, question) != SPC_OK)
         return NULL_VALUE;
+    question->seconds = QUICK_SECONDS;
     Status status = analyse_attack(&quiet, p, question, (Target){ANY_ATTACK}, &attack);
     return status == SPC_OK ? proved_value(attack.size) : NULL_VALUE;
 }
@@ -25,8 +28,7 @@ static void put_effect(Call *call) {
     put_text(call->record, "model", model_name(question.model));
     put(call->record, "cospark_before", before);
     put(call->record, "cospark_after", after);
-    if (question.model == GENERIC && call->made->value)
-        put(call->record, "upper_bound_only", FLAG_VALUE(true));
+    put_qualifications(call, call->made, &question);
 }
 
 static Status run_mutate(Call *call) {

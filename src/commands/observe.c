@@ -3,7 +3,40 @@
 #include "commands/answers.h"
 #include "commands/builtin.h"
 #include "core/text.h"
+#include "grid/grid.h"
 #include "result/lists.h"
+
+static Status put_islands(Call *call, const Question *question) {
+    const Grid *g = call->pattern->grid;
+    Result *result = &call->result;
+    AUTO_FREE int32_t *island_of = NULL;
+    int32_t count;
+    TRY(analyse_islands(call->ctx, call->pattern, question, &island_of, &count));
+    Value islands = growing_list(result);
+    for (int32_t i = 0; i < count; i++)
+        list_append(result, islands, growing_list(result));
+    for (int32_t i = 0; i < g->bus_count && !result->memory.failed; i++) {
+        int32_t bus = g->by_number[i];
+        if (island_of[bus] != NONE)
+            list_append(result, list_get(islands.list, island_of[bus], NULL),
+                        INTEGER_VALUE(g->buses[bus].number));
+    }
+    put(call->record, "islands", islands);
+    return SPC_OK;
+}
+
+static void describe_islands(const List *islands, bool generic, Printer *out) {
+    int64_t shown = out->items ? MIN(islands->count, out->items) : islands->count;
+    print_line(out, "  Observable islands%s (%" PRId64 "), by bus:",
+               generic ? " in the exact model" : "", islands->count);
+    for (int64_t i = 0; i < shown; i++) {
+        print_padding(out, 4);
+        print_set(out, 5, list_get(islands, i, NULL).list);
+        print_newline(out);
+    }
+    if (shown < islands->count)
+        print_line(out, "    ... and %" PRId64 " more", islands->count - shown);
+}
 
 static Status run_observe(Call *call) {
     const Pattern *p = call->pattern;
@@ -19,7 +52,7 @@ static Status run_observe(Call *call) {
     put_lines(r, "unobservable", "unobservable_labels", p->labels[COLUMNS], &answer.unobservable);
     put_lines(r, "critical", "critical_labels", p->labels[ROWS], &answer.critical);
     hint_if_wide(call);
-    return SPC_OK;
+    return p->grid ? put_islands(call, &question) : SPC_OK;
 }
 
 static void describe_observe(const Call *call, Printer *out) {
@@ -37,6 +70,8 @@ static void describe_observe(const Call *call, Printer *out) {
                       needed, plural(needed));
     }
     describe_labels(r, out, "Critical sensors", "critical_labels");
+    if (has(r, "islands"))
+        describe_islands(get_list(r, "islands"), has(r, "upper_bound_only"), out);
     describe_caveats(call, out);
 }
 

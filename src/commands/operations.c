@@ -9,7 +9,8 @@
 static const Operation OPERATIONS[] = {
     {"add-row", "add-row COLUMNS [--label L]", "add a sensor: 2,5 or 2=0.5,5=-1", "c", "--label",
      matrix_add_row},
-    {"remove-row", "remove-row ROWS", "remove sensors", "r", NULL, matrix_remove_rows},
+    {"remove-row", "remove-row ROWS", "remove sensors", "r", NULL, matrix_remove_rows,
+     meters_remove},
     {"add-column", "add-column ROWS [--label L]", "add a state", "r", "--label", matrix_add_column},
     {"remove-column", "remove-column COLUMNS", "remove states", "c", NULL, matrix_remove_columns},
     {"set", "set ROW COLUMN [VALUE]", "put an entry", "rcv", NULL, matrix_set},
@@ -17,6 +18,16 @@ static const Operation OPERATIONS[] = {
     {"flip", "flip COUNT [--seed S]", "toggle that many random positions", "t", "--seed",
      matrix_flip},
     {"transpose", "transpose", "swap sensors and states", "", NULL, matrix_transpose},
+    {"protect", "protect ROWS", "the attacker cannot alter these sensors", "r", NULL, rows_protect,
+     rows_protect},
+    {"unprotect", "unprotect ROWS", "the attacker can again", "r", NULL, rows_unprotect,
+     rows_unprotect},
+    {"add-meter", "add-meter METERS", "on a grid: flow:4-7,inj:4,angle:4", "t",
+     .on_grid = meters_add},
+    {"open-line", "open-line LINE", "on a grid: 4-7 or 4-7/2; its flow meters are set aside", "t",
+     .on_grid = line_open},
+    {"close-line", "close-line LINE", "on a grid: the meters that it had come back", "t",
+     .on_grid = line_close},
 };
 
 static const Operation *find_operation(const char *word) {
@@ -67,6 +78,17 @@ static Status take_operands(const Operation *op, const Word *words, size_t count
     return take_option(op, words, count, next, edit);
 }
 
+static Status apply(const Operation *op, const Edit *edit, Pattern **out) {
+    if (edit->pattern->grid && !op->on_grid)
+        return FAIL(
+            edit->ctx,
+            "this makes no sense on a grid, whose matrix follows from its lines and meters; "
+            "use add-meter, remove-row, open-line or close-line");
+    if (!edit->pattern->grid && !op->on_matrix)
+        return FAIL(edit->ctx, "this is for a grid, and the pattern is a plain matrix");
+    return (edit->pattern->grid ? op->on_grid : op->on_matrix)(edit, out);
+}
+
 Status operations_apply(Context *ctx, Pattern *pattern, const Word *words, size_t count,
                         Record *record, Pattern **out) {
     AUTO(pattern_drop) Pattern *latest = pattern_retain(pattern);
@@ -79,7 +101,7 @@ Status operations_apply(Context *ctx, Pattern *pattern, const Word *words, size_
         Edit edit = {.ctx = ctx, .pattern = before, .record = record};
         Status status = take_operands(op, words, count, &next, &edit);
         if (status == SPC_OK)
-            status = op->on_matrix(&edit, &latest);
+            status = apply(op, &edit, &latest);
         TRY(context_prefix(ctx, status, "%s", op->name));
     }
     *out = TAKE(latest);

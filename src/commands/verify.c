@@ -1,8 +1,8 @@
 /* The paper's experiment: the three methods on the same matrices. */
 #include <inttypes.h>
 
+#include "commands/answers.h"
 #include "commands/builtin.h"
-#include "commands/call.h"
 #include "core/generate.h"
 #include "core/text.h"
 #include "exact/brute.h"
@@ -70,6 +70,7 @@ static Status run_verify(Call *call) {
         (arg_given(call, "--rows") || arg_given(call, "--columns") || arg_given(call, "--levels")))
         return FAIL(call->ctx,
                     "--rows, --columns and --levels shape random patterns; leave out NAME");
+    TRY(refuse_protection(call, "the paper's method"));
     RandomShape shape = {.m = p ? p->m : arg_integer(call, "--rows", 20),
                          .n = p ? p->n : arg_integer(call, "--columns", 5)};
     TRY(brute_check_size(call->ctx, shape.m, shape.n));

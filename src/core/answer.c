@@ -13,6 +13,7 @@ void attack_free(Attack *attack) {
 void plan_free(Plan *plan) {
     positions_free(&plan->chosen);
     attack_free(&plan->obstacle);
+    pattern_drop(&plan->obstacle_in);
 }
 
 void observability_free(Observability *observability) {

@@ -46,6 +46,7 @@ typedef struct {
     double cost, lower;  /* of this plan, and of any */
     bool reaches_target; /* proved to; false only when the search stopped very early */
     Attack obstacle;
+    Pattern *obstacle_in; /* the pattern with every candidate, whose rows the obstacle names */
 } Plan;
 
 void plan_free(Plan *plan);

@@ -10,6 +10,7 @@ static const double MOST_PRODUCTS = 2e10, MOST_CELLS = 5e7;
  * those rows do not see. Each vector is Ax followed by x. */
 typedef struct {
     Context *ctx;
+    Field field;
     int32_t m, n;
     Residue **level;
     Residue *best_store;
@@ -49,8 +50,8 @@ static bool keep_row(const Brute *b, const Residue *from, int32_t count, int32_t
         if (vector == pivot)
             continue;
         for (size_t i = 0; i < length; i++)
-            *to++ = field_subtract(field_multiply(vector[i], pivot[row]),
-                                   field_multiply(pivot[i], vector[row]));
+            *to++ = residue_subtract(&b->field, residue_multiply(&b->field, vector[i], pivot[row]),
+                                     residue_multiply(&b->field, pivot[i], vector[row]));
     }
     return true;
 }
@@ -106,6 +107,7 @@ Status brute_cospark(Context *ctx, const Pattern *p, Rng *rng, Attack *attack) {
     AUTO(arena_free) Arena scratch = {0};
     size_t length = (size_t)p->m + (size_t)p->n;
     Brute b = {.ctx = ctx,
+               .field = field_modular(rng_next(rng)),
                .m = p->m,
                .n = p->n,
                .level = ARENA_ARRAY(&scratch, Residue *, p->n + 1),

@@ -9,5 +9,5 @@
 Status brute_check_size(Context *ctx, int64_t m, int64_t n);
 
 /* Tries every set of n - 1 independent rows. The values are uniform on (0, 1] in steps of 2^-53,
- * and the elimination is exact, modulo the prime 2^61 - 1. */
+ * and the elimination is exact, modulo a 62-bit prime. */
 Status brute_cospark(Context *ctx, const Pattern *pattern, Rng *rng, Attack *attack);

@@ -6,6 +6,7 @@
 
 void reading_free(Reading *reading) {
     triplets_free(&reading->triplets);
+    grid_drop(&reading->grid);
 }
 
 void reading_describe(Reading *reading, const char *format, ...) {

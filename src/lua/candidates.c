@@ -2,16 +2,28 @@
 
 #include "analysis/candidates.h"
 #include "commands/selection.h"
+#include "io/load.h"
 #include "lua/binding.h"
 #include "lua/object.h"
 
+static Status read_candidates(Context *ctx, const Pattern *p, const char *path, Pattern **out) {
+    AUTO(pattern_drop) Pattern *list = NULL;
+    TRY(load_candidates(ctx, path, p, &list));
+    return candidates_from(ctx, p, list, out);
+}
+
 int list_candidates(lua_State *L) {
     Context *ctx = &interpreter_of(L)->session->ctx;
-    Pattern *p = object_check(L, 1), *list = lua_isnoneornil(L, 2) ? NULL : object_check(L, 2);
+    const char *path = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : NULL;
+    Pattern *p = object_check(L, 1),
+            *list = path || lua_isnoneornil(L, 2) ? NULL : object_check(L, 2);
     lua_newtable(L);
     Pattern **place = object_new(L);
-    raise_unless_ok(L, list ? candidates_from(ctx, p, list, place)
-                            : candidates_default(ctx, p, place));
+    if (path)
+        raise_unless_ok(L, read_candidates(ctx, p, path, place));
+    else
+        raise_unless_ok(L, list ? candidates_from(ctx, p, list, place)
+                                : candidates_default(ctx, p, place));
     object_account(L, *place);
     return 1;
 }

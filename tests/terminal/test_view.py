@@ -49,8 +49,8 @@ def test_first_screen_agrees_with_the_commands(view):
 
 def test_highlights_have_colour_unless_refused(view):
     lines = view(env="TERM=tmux-256color").screen(styles=True).splitlines()
-    assert "38;5;166m▶ TT-201" in lines[16]
-    assert "38;5;32m▌" in lines[3] and "38;5;133m▼" in lines[2]
+    assert "38;5;166mTT-201" in lines[16]
+    assert "38;5;32mFT-102" in lines[4].replace("\x1b[49m", "") and "38;5;133m" in lines[2]
     plain = view(env="NO_COLOR=1").screen(styles=True)
     assert not re.search(r"\x1b\[(3[0-8]|9[0-7])", plain) and "\x1b[7m" in plain
 
@@ -220,3 +220,18 @@ def test_a_terminal_that_cannot_draw_is_refused(terminal):
     shell = terminal("-i", "-c", "example plant", env="TERM=dumb")
     shell.enter("view")
     shell.wait("view cannot drive this terminal")
+
+
+def test_a_grid_is_viewed_in_the_exact_model(view):
+    shell = view("example ieee14")
+    assert "54 x 13  exact  sprank 13  cospark 4 (proved)" in shell.screen()
+    press(shell, "Space", "cospark 3 (proved)")
+    press(shell, "x", "A grid's entries follow from its lines")
+
+
+def test_a_running_search_shows_its_bounds_and_the_keys_stay_live(view):
+    shell = view("random 300 100 0.08 --values --seed 1", "--exact --time-limit 1e6",
+                 ready=r"cospark between \d+ and \d+ \(searching\)")
+    press(shell, "G", "row 300 r300", "(searching)")
+    press(shell, "q", "spc:random> view")
+    shell.wait_prompt("spc:random>")

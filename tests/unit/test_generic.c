@@ -1,39 +1,15 @@
-#include <string.h>
-
-#include "generic/attack.h"
-#include "generic/blocks.h"
+#include "answers.h"
 #include "generic/harden.h"
 #include "generic/indices.h"
-#include "generic/sweep.h"
 #include "harness.h"
 #include "oracle.h"
 
-static void check_axis(const Pattern *p, const Dense *generic, Axis axis, const int *truth) {
-    Bounds indices[MOST_ROWS];
-    MUST(generic_indices(ctx, p, axis, indices));
-    for (int32_t line = 0; line < pattern_count(p, axis); line++) {
-        EXPECT(indices[line].lower == truth[line] && indices[line].upper == truth[line]);
-        AUTO(attack_free) Attack attack = {0};
-        MUST(generic_attack(ctx, p, (Target){axis == ROWS ? THROUGH_SENSOR : ON_STATE, line},
-                            &attack));
-        EXPECT(attack.size.lower == truth[line] && attack.size.upper == truth[line]);
-        if (truth[line] != NO_ATTACK)
-            EXPECT(witness_holds(generic, &attack) &&
-                   contains(axis == ROWS ? &attack.rows : &attack.columns, line));
-    }
-}
-
-TEST(indices_attacks_and_observability_match_exhaustive_search) {
+TEST(generic_answers_match_exhaustive_search) {
     FOR_SEEDS(1200) {
         Rng rng = {current_seed};
         Dense dense = draw_dense(&rng, 9, 6), generic = with_generic_values(&dense, &rng);
-        Truth truth = exhaustive_truth(&generic);
         AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_NONE);
-        check_axis(p, &generic, ROWS, truth.sensor);
-        check_axis(p, &generic, COLUMNS, truth.state);
-        AUTO(observability_free) Observability answer = {0};
-        MUST(generic_observe(ctx, p, &answer));
-        check_observability(&generic, &answer);
+        check_all_answers(p, GENERIC, &generic);
     }
 }
 END_TEST

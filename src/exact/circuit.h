@@ -1,0 +1,38 @@
+/* Finds a short circuit through a row: a minimal set of other rows that combine to it. An attack
+ * that changes the row must change one of those too. Where there is none, it finds the attack. */
+#pragma once
+
+#include "exact/tableau.h"
+
+typedef struct {
+    Tableau tableau;
+    /* Rows that the attack cannot use are kept: they help a circuit, and are no part of it. */
+    const int32_t *floor; /* by row: no attack through it is smaller */
+    int32_t limit;        /* on the attack's size */
+    int32_t first_row;    /* earlier rows are kept */
+    int32_t *used;        /* by row: the part of its weight that is not available */
+    int32_t *distance, *shared;
+    Positions reached;
+    int32_t attack_column; /* the vector of the last attack found */
+    size_t last_length;    /* pivots in the last search */
+    bool (*must_stop)(void *owner);
+    void *owner;
+    Arena memory;
+} Finder;
+
+typedef enum { FOUND_CIRCUIT, FOUND_ATTACK, TOO_LONG, INTERRUPTED } Discovery;
+
+Status finder_init(Context *ctx, Finder *finder, const System *system);
+void finder_free(Finder *finder);
+
+static inline bool finder_keeps(const Finder *f, int32_t row) {
+    return f->tableau.system->weight[row] > 0 && (row < f->first_row || f->floor[row] > f->limit);
+}
+
+static inline int32_t finder_room(const Finder *f, int32_t row) {
+    return f->tableau.system->weight[row] - f->used[row];
+}
+
+/* Appends to `rows` the circuit's rows that are not kept, or all the rows of the attack. It uses
+ * only rows with room, and leaves its pivots for the caller to undo. */
+Discovery finder_search(Finder *finder, int32_t anchor, size_t most_pivots, Positions *rows);

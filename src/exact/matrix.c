@@ -1,0 +1,116 @@
+#include "exact/matrix.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    SAFE_DIGITS = 15,
+    FEWEST_ROUNDED_DIGITS = 3,
+    ROUNDING_SAMPLE = 2000,
+    LARGEST_DENOMINATOR = 100000
+};
+
+void matrix_free(Matrix *matrix) {
+    for (int32_t k = 0; matrix->rationals && k < matrix->pattern->nnz; k++)
+        mpq_clear(matrix->rationals[k]);
+    free(TAKE(matrix->rationals));
+    free(TAKE(matrix->gauge_of));
+}
+
+void matrix_rational(const Matrix *matrix, int32_t entry, mpq_t value) {
+    if (matrix->rationals)
+        mpq_set(value, matrix->rationals[entry]);
+    else
+        mpq_set_d(value, matrix->pattern->value[entry]);
+}
+
+/* |value| = mantissa x 10^exponent, with the fewest digits that read back as the same double. */
+typedef struct {
+    uint64_t mantissa;
+    int digits, exponent;
+} Decimal;
+
+static Decimal shortest_decimal(double value) {
+    char text[40];
+    Decimal d = {.digits = SAFE_DIGITS - 1};
+    do
+        snprintf(text, sizeof text, "%.*e", d.digits++, fabs(value));
+    while (d.digits < 17 && strtod(text, NULL) != fabs(value));
+    text[1] = text[0];
+    char *end;
+    d.mantissa = strtoull(text + 1, &end, 10);
+    d.exponent = (int)strtol(end + 1, NULL, 10) - (d.digits - 1);
+    for (; d.digits > 1 && d.mantissa % 10 == 0; d.digits--, d.exponent++)
+        d.mantissa /= 10;
+    return d;
+}
+
+static bool set_simple_fraction(mpq_t rational, double size) {
+    double top[2] = {0, 1}, bottom[2] = {1, 0}, rest = size;
+    while (bottom[1] <= LARGEST_DENOMINATOR && top[1] <= 1e9) {
+        if (bottom[1] > 0 && fabs(top[1] / bottom[1] - size) <= 2 * DBL_EPSILON * size) {
+            mpq_set_ui(rational, (unsigned long)top[1], (unsigned long)bottom[1]);
+            return true;
+        }
+        double whole = floor(rest), next_top = whole * top[1] + top[0];
+        double next_bottom = whole * bottom[1] + bottom[0];
+        top[0] = top[1], top[1] = next_top, bottom[0] = bottom[1], bottom[1] = next_bottom;
+        rest = 1 / (rest - whole);
+    }
+    return false;
+}
+
+void rational_as_written(mpq_t rational, double value) {
+    Decimal d = shortest_decimal(value);
+    if (d.digits <= SAFE_DIGITS || !set_simple_fraction(rational, fabs(value))) {
+        mpz_ui_pow_ui(mpq_numref(rational), 10, (unsigned long)MAX(d.exponent, 0));
+        mpz_mul_ui(mpq_numref(rational), mpq_numref(rational), d.mantissa);
+        mpz_ui_pow_ui(mpq_denref(rational), 10, (unsigned long)MAX(-d.exponent, 0));
+    }
+    mpq_canonicalize(rational);
+    if (value < 0)
+        mpq_neg(rational, rational);
+}
+
+/* Files round to so many digits, to so many decimals, or to single precision. */
+double apparent_rounding(const Pattern *p) {
+    int digits = 0, finest = INT32_MAX, count = 0, with_all_digits = 0, with_all_decimals = 0;
+    double smallest = INFINITY;
+    bool single = true;
+    for (int32_t k = 0; k < p->nnz; k += p->nnz / ROUNDING_SAMPLE + 1) {
+        double size = fabs(p->value[k]);
+        if (size == floor(size))
+            continue;
+        Decimal d = shortest_decimal(size);
+        with_all_digits = d.digits > digits ? 1 : with_all_digits + (d.digits == digits);
+        with_all_decimals = d.exponent < finest ? 1 : with_all_decimals + (d.exponent == finest);
+        digits = MAX(digits, d.digits);
+        finest = MIN(finest, d.exponent);
+        smallest = MIN(smallest, size);
+        single &= size < FLT_MAX && (double)(float)size == size;
+        count++;
+    }
+    if (count == 0 || digits < FEWEST_ROUNDED_DIGITS)
+        return 0;
+    if (single && digits > SAFE_DIGITS)
+        return FLT_EPSILON / 2;
+    if (with_all_decimals > with_all_digits && 2 * with_all_decimals > count)
+        return 0.5 * pow(10, finest) / smallest;
+    return 0.5 * pow(10, 1 - digits);
+}
+
+/* GMP truncates, which would print 1/10 as 0.09999999999999999. */
+double rational_to_double(const mpq_t rational) {
+    double truncated = mpq_get_d(rational);
+    if (!isfinite(truncated))
+        return truncated;
+    mpq_t rest;
+    mpq_init(rest);
+    mpq_set_d(rest, truncated);
+    mpq_sub(rest, rational, rest);
+    double nearest = truncated + mpq_get_d(rest);
+    mpq_clear(rest);
+    return nearest;
+}

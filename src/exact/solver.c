@@ -1,0 +1,150 @@
+/* The goals and their bounds. */
+#include <string.h>
+
+#include "exact/solver_private.h"
+
+enum { FIRST_ALLOWANCE = 1 << 15 };
+
+static void add_goal(Solver *s, bool is_state, int32_t position) {
+    int32_t lower = is_state ? 0 : s->floor[position];
+    if (!is_state)
+        s->goal_of_row[position] = s->goal_count;
+    s->goals[s->goal_count++] = (Goal){{is_state, position}, {lower, NO_ATTACK}, .stride = 1};
+}
+
+static void add_goals(Solver *s, Target target, Axis axis) {
+    const System *system = s->system;
+    if (target.kind == ON_STATE)
+        add_goal(s, true, target.position);
+    if (target.kind == THROUGH_SENSOR && system->merged_as[target.position] != NONE)
+        add_goal(s, false, system->merged_as[target.position]);
+    int32_t count = axis == ROWS ? system->m : system->matrix->pattern->n;
+    for (int32_t line = 0; target.kind == ANY_ATTACK && line < count; line++)
+        if (axis == COLUMNS || system->weight[line] > 0)
+            add_goal(s, axis == COLUMNS, line);
+}
+
+Status solver_init(Context *ctx, Solver *s, const System *system, Purpose purpose, Target target,
+                   Axis axis, double deadline) {
+    *s = (Solver){
+        ctx, system, purpose, deadline, .best_size = NO_ATTACK, .allowance = FIRST_ALLOWANCE};
+    s->goals = ARENA_ARRAY(&s->memory, Goal, MAX(system->m, system->n));
+    s->goal_of_row = arena_filled(&s->memory, system->m + 1, NONE);
+    s->floor = ARENA_ARRAY(&s->memory, int32_t, system->m + 1);
+    s->workers = ARENA_ZEROED(&s->memory, Worker, context_threads(ctx));
+    if (s->memory.failed)
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t row = 0; row <= system->m; row++)
+        s->floor[row] = system->weight[row] == PROTECTED ? NO_ATTACK : system->weight[row];
+    add_goals(s, target, axis);
+    while (s->worker_count < context_threads(ctx)) {
+        Worker *worker = &s->workers[s->worker_count++];
+        *worker = (Worker){s, .reports = s->worker_count == 1};
+        TRY(searcher_init(ctx, &worker->searcher, system, s->floor, worker_must_stop, worker));
+    }
+    return SPC_OK;
+}
+
+void solver_free(Solver *s) {
+    for (int i = 0; i < s->worker_count; i++)
+        searcher_free(&s->workers[i].searcher);
+    for (size_t i = 0; i < s->found_count; i++)
+        positions_free(&s->found[i]);
+    free(s->found);
+    positions_free(&s->best);
+    arena_free(&s->memory);
+}
+
+void solver_raise_goal(Solver *s, int32_t goal, int32_t lower) {
+    Bounds *bounds = &s->goals[goal].bounds;
+    lower = lower > s->system->total_weight ? NO_ATTACK : lower;
+    bounds->lower = MIN(MAX(bounds->lower, lower), bounds->upper);
+}
+
+void solver_raise_row(Solver *s, int32_t row, int32_t lower) {
+    s->floor[row] = MAX(s->floor[row], lower);
+    if (s->goal_of_row[row] != NONE)
+        solver_raise_goal(s, s->goal_of_row[row], lower);
+}
+
+static Status copy_rows(Context *ctx, const Positions *rows, Positions *copy) {
+    copy->count = 0;
+    for (int32_t i = 0; i < rows->count; i++)
+        TRY(positions_add(ctx, copy, rows->at[i]));
+    return SPC_OK;
+}
+
+/* An attack is a fact, so it also overrides a lower bound that rounding has pushed too high. */
+static void lower_upper(Solver *s, int32_t goal, int32_t size) {
+    Bounds *bounds = &s->goals[goal].bounds;
+    *bounds = (Bounds){MIN(bounds->lower, size), MIN(bounds->upper, size)};
+}
+
+Status solver_offer(Solver *s, const Positions *rows, int32_t goal) {
+    int32_t size = system_attack_size(s->system, rows);
+    if (size == NO_ATTACK)
+        return SPC_OK;
+    if (s->purpose == ANY_BELOW) {
+        if (!RESERVE(s->found, s->found_capacity, s->found_count + 1))
+            return OUT_OF_MEMORY(s->ctx);
+        s->found[s->found_count] = (Positions){0};
+        return copy_rows(s->ctx, rows, &s->found[s->found_count++]);
+    }
+    for (int32_t i = rows->count - 1; i >= 0; i--)
+        if (s->goal_of_row[rows->at[i]] != NONE)
+            lower_upper(s, goal = s->goal_of_row[rows->at[i]], size);
+    if (goal != NONE)
+        lower_upper(s, goal, size);
+    if (goal == NONE || s->purpose != LEAST_GOAL || size >= s->best_size)
+        return SPC_OK;
+    s->best_size = size;
+    s->best_goal = goal;
+    return copy_rows(s->ctx, rows, &s->best);
+}
+
+static Status offer_column(Solver *s, int32_t column, int32_t goal, Positions *rows) {
+    Vector v = s->system->columns[column];
+    rows->count = 0;
+    for (int32_t k = 0; k < v.count; k++)
+        TRY(positions_add(s->ctx, rows, v.at[k].index));
+    return solver_offer(s, rows, goal);
+}
+
+Status solver_offer_columns(Solver *s) {
+    AUTO(positions_free) Positions rows = {0};
+    bool of_states = s->goal_count > 0 && s->goals->aim.is_state;
+    for (int32_t i = 0; i < (of_states ? s->goal_count : s->system->n); i++)
+        TRY(offer_column(s, of_states ? s->goals[i].aim.position : i, of_states ? i : NONE, &rows));
+    return SPC_OK;
+}
+
+Status solver_offer_within(Solver *s, int32_t goal, const Positions *rows, Scalar *x,
+                           bool *exists) {
+    Searcher *searcher = &s->workers->searcher;
+    worker_allow(s->workers, INT64_MAX / 2, NULL, 0);
+    searcher->best_size = NO_ATTACK;
+    *exists = searcher_within(searcher, s->goals[goal].aim, rows, x) == ATTAINED;
+    return *exists ? solver_offer(s, &searcher->best, goal) : SPC_OK;
+}
+
+Bounds goal_bounds(const Solver *s, int32_t goal) {
+    Bounds bounds = s->goals[goal].bounds;
+    return (Bounds){MIN(bounds.lower, s->best_size), MIN(bounds.upper, s->best_size)};
+}
+
+bool solver_is_open(const Solver *s, int32_t goal) {
+    return bounds_certainty(goal_bounds(s, goal)) == BOUNDED;
+}
+
+bool solver_may_go_on(const Solver *s) {
+    return !context_cancelled(s->ctx) && clock_seconds() < s->deadline;
+}
+
+Bounds solver_least(const Solver *s) {
+    Bounds least = {NO_ATTACK, NO_ATTACK};
+    for (int32_t goal = 0; goal < s->goal_count; goal++) {
+        Bounds bounds = goal_bounds(s, goal);
+        least = (Bounds){MIN(least.lower, bounds.lower), MIN(least.upper, bounds.upper)};
+    }
+    return least;
+}

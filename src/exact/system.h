@@ -1,0 +1,45 @@
+/* A matrix prepared for the search. Parallel rows are attacked together or not at all, so they are
+ * merged into one row with a weight. */
+#pragma once
+
+#include "core/answer.h"
+#include "exact/field.h"
+#include "exact/matrix.h"
+
+enum { PROTECTED = 1 << 29 }; /* the weight of a row that cannot be attacked */
+
+/* Ascending by index. */
+typedef struct {
+    Scalar *at;
+    int32_t count;
+} Vector;
+
+typedef struct {
+    const Matrix *matrix;
+    Field field;
+    int32_t m, n;       /* the merged rows; the pattern's columns and then the gauges */
+    int32_t *merged_as; /* by row of the pattern; NONE for a zero row */
+    int32_t *members;   /* by merged row */
+    /* By merged row. A row of weight 0 is not part of the system, but is carried along to show
+     * what it would see. There is one more such row, m, for the state under attack. */
+    int32_t *weight;
+    int32_t total_weight; /* of the rows that are not protected */
+    Vector *columns;
+    Adjacency by_row;
+    Arena memory;
+} System;
+
+typedef struct {
+    const bool *rows, *columns; /* to keep; NULL keeps all. With columns, there are no gauges */
+    uint64_t salt;              /* for another prime */
+} Selection;
+
+Status system_build(Context *ctx, const Matrix *matrix, Selection selection, System *system);
+void system_free(System *system);
+
+/* Sets the weights from one for each row of the pattern; NULL means 1, or PROTECTED. */
+void system_weigh(System *system, const int32_t *weights);
+/* The size of an attack on these merged rows, or NO_ATTACK if one is protected. */
+int32_t system_attack_size(const System *system, const Positions *rows);
+/* The gauge column that a state is measured against, or NONE. */
+int32_t system_gauge(const System *system, int32_t column);

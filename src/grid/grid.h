@@ -1,0 +1,80 @@
+/* A power network and its meters, for DC state estimation. A grid belongs to the pattern that holds
+ * its measurement matrix, and like that pattern it never changes: an edit works on a copy. */
+#pragma once
+
+#include "core/pattern.h"
+#include "core/positions.h"
+
+enum { REFERENCE_BUS = 3, ISOLATED_BUS = 4 }; /* MATPOWER's bus types */
+
+typedef struct {
+    int64_t number;
+    int type;
+} Bus;
+
+typedef struct {
+    int32_t ends[2];       /* buses, by position */
+    double reactance, tap; /* neither is 0 */
+    bool in_service;
+    int32_t circuit; /* from 1, among the branches between the same buses */
+} Branch;
+
+typedef enum { FLOW, INJECTION, ANGLE } MeterKind;
+
+typedef struct {
+    MeterKind kind;
+    int32_t bus, branch; /* the branch is for a flow meter */
+    bool is_protected;
+    double cost; /* to place it, or once placed to protect it */
+} Meter;
+
+typedef struct Grid {
+    Bus *buses;
+    Branch *branches;
+    Meter *meters; /* those on a branch out of service are set aside */
+    int32_t bus_count, branch_count, meter_count;
+    size_t bus_capacity, branch_capacity, meter_capacity;
+    bool free_reference;
+
+    /* Set by grid_connect. */
+    int32_t *by_number;    /* the buses, in the order of their numbers */
+    Adjacency branches_at; /* by bus, in or out of service */
+    /* Set by grid_to_pattern. */
+    int32_t island_count;
+    int32_t *island_of, *column_of; /* by bus; NONE where it is left out, or is no state */
+    Positions meter_of_row;
+    Arena memory;
+} Grid;
+
+/* Building: grid_new, the buses, grid_index_buses, the branches, grid_connect, the meters. */
+Status grid_new(Context *ctx, Grid **grid);
+Status grid_add_bus(Context *ctx, Grid *grid, Bus bus);
+/* On failure, *repeated is a bus whose number an earlier one has. */
+Status grid_index_buses(Context *ctx, Grid *grid, int32_t *repeated);
+/* A branch that is a loop, or that ends at an isolated bus, is put out of service. */
+Status grid_add_branch(Context *ctx, Grid *grid, Branch branch);
+Status grid_connect(Context *ctx, Grid *grid);
+Status grid_add_meter(Context *ctx, Grid *grid, Meter meter);
+
+/* A connected copy, with or without the meters. */
+Status grid_copy(Context *ctx, const Grid *grid, bool with_meters, Grid **copy);
+void grid_drop(Grid **grid);
+
+int32_t grid_find_bus(const Grid *grid, int64_t number);
+int32_t grid_find_branch(const Grid *grid, int32_t bus, int32_t other, int64_t circuit);
+bool grid_can_close(const Grid *grid, const Branch *branch);
+bool grid_meter_is_live(const Grid *grid, const Meter *meter);
+
+static inline int32_t other_end(const Branch *branch, int32_t bus) {
+    return branch->ends[branch->ends[0] == bus];
+}
+
+/* Every meter that a grid could have has a slot of its own. */
+int32_t meter_slot(const Grid *grid, const Meter *meter);
+int32_t meter_slot_count(const Grid *grid);
+/* Adds a meter at each end of every branch in service and at every injection, save where `other`,
+ * a grid of the same network or NULL, has one. */
+Status grid_meter_fully(Context *ctx, Grid *grid, const Grid *other);
+
+/* Labels the buses' components over the marked branches from 0, and returns their number. */
+int32_t grid_components(const Grid *grid, const bool *joins, int32_t *component_of, int32_t *queue);

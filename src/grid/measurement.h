@@ -1,0 +1,20 @@
+/* The measurement matrix: a row for each live meter, and a column for each bus angle but the
+ * references. A branch has the susceptance 1 / (reactance x tap), as an exact fraction. */
+#pragma once
+
+#include "exact/matrix.h"
+#include "grid/grid.h"
+
+/* Takes over the grid, and leaves NULL in its place. */
+Status grid_to_pattern(Context *ctx, Grid **grid, Pattern **out);
+/* Fills in the exact entries, and each island's gauge. */
+Status grid_describe_matrix(Context *ctx, Matrix *matrix);
+
+static inline const Meter *row_meter(const Pattern *pattern, int32_t row) {
+    return &pattern->grid->meters[pattern->grid->meter_of_row.at[row]];
+}
+
+/* A bus's column in the search, where a reference is its island's gauge. */
+int32_t bus_node(const Pattern *pattern, int32_t bus);
+/* Whether an angle meter is read against a reference that is taken to be true. */
+bool grid_trusts_reference(const Grid *grid);

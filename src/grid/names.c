@@ -1,0 +1,98 @@
+#include "grid/names.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "core/text.h"
+
+static const char *const KIND_NAMES[] = {"flow", "inj", "angle"};
+
+const char *line_name(const Grid *g, int32_t branch, int32_t bus, char name[GRID_NAME_SIZE]) {
+    const Branch *b = &g->branches[branch];
+    int length = snprintf(name, GRID_NAME_SIZE, "%" PRId64 "-%" PRId64, g->buses[bus].number,
+                          g->buses[other_end(b, bus)].number);
+    if (b->circuit > 1)
+        snprintf(name + length, GRID_NAME_SIZE - (size_t)length, "/%d", b->circuit);
+    return name;
+}
+
+const char *meter_name(const Grid *g, const Meter *meter, char name[GRID_NAME_SIZE]) {
+    char line[GRID_NAME_SIZE];
+    if (meter->kind == FLOW)
+        snprintf(name, GRID_NAME_SIZE, "flow:%.70s", line_name(g, meter->branch, meter->bus, line));
+    else
+        snprintf(name, GRID_NAME_SIZE, "%s:%" PRId64, KIND_NAMES[meter->kind],
+                 g->buses[meter->bus].number);
+    return name;
+}
+
+bool meter_kind_parse(const char *word, MeterKind *kind) {
+    int place = choice_index("flow|inj|angle|injection", word);
+    *kind = place == 3 ? INJECTION : (MeterKind)MAX(place, 0);
+    return place >= 0;
+}
+
+static Status require_bus(Context *ctx, const Grid *g, int64_t number, int32_t *bus) {
+    *bus = grid_find_bus(g, number);
+    return *bus != NONE ? SPC_OK : FAIL(ctx, "the grid has no bus %" PRId64, number);
+}
+
+Status meter_locate(Context *ctx, const Grid *g, MeterKind kind, int64_t bus, int64_t to,
+                    int64_t circuit, Meter *meter) {
+    *meter = (Meter){kind, .branch = NONE, .cost = 1};
+    TRY(require_bus(ctx, g, bus, &meter->bus));
+    if (kind != FLOW)
+        return SPC_OK;
+    int32_t other;
+    TRY(require_bus(ctx, g, to, &other));
+    meter->branch = grid_find_branch(g, meter->bus, other, circuit);
+    if (meter->branch != NONE)
+        return SPC_OK;
+    if (circuit == 1)
+        return FAIL(ctx, "no branch joins buses %" PRId64 " and %" PRId64, bus, to);
+    return FAIL(ctx, "buses %" PRId64 " and %" PRId64 " have no circuit %" PRId64, bus, to,
+                circuit);
+}
+
+static bool scan_number(const char **at, int64_t *number) {
+    char *end;
+    bool found = is_digit(**at);
+    *number = strtoll(*at, &end, 10);
+    *at = end;
+    return found;
+}
+
+/* Reads "4" or, for a line, "4-7" or "4-7/2". */
+static bool scan_place(const char *at, bool is_line, int64_t numbers[3]) {
+    numbers[1] = 0, numbers[2] = 1;
+    if (!scan_number(&at, &numbers[0]) ||
+        (is_line && (*at++ != '-' || !scan_number(&at, &numbers[1]))))
+        return false;
+    if (is_line && *at == '/' && (at++, !scan_number(&at, &numbers[2])))
+        return false;
+    return *at == '\0';
+}
+
+Status meter_parse(Context *ctx, const Grid *g, const char *name, Meter *meter) {
+    char word[16];
+    size_t length = strcspn(name, ":");
+    snprintf(word, sizeof word, "%.*s", (int)length, name);
+    MeterKind kind;
+    int64_t numbers[3];
+    if (!name[length] || !meter_kind_parse(word, &kind) ||
+        !scan_place(name + length + 1, kind == FLOW, numbers))
+        return FAIL(ctx, "'%s' is not a meter; write flow:4-7, flow:4-7/2, inj:4 or angle:4", name);
+    return meter_locate(ctx, g, kind, numbers[0], numbers[1], numbers[2], meter);
+}
+
+Status line_parse(Context *ctx, const Grid *g, const char *name, int32_t *branch) {
+    int64_t numbers[3];
+    Meter meter;
+    if (!scan_place(name, true, numbers))
+        return FAIL(ctx, "'%s' is not a line; write 4-7, or 4-7/2 for a second circuit", name);
+    TRY(meter_locate(ctx, g, FLOW, numbers[0], numbers[1], numbers[2], &meter));
+    *branch = meter.branch;
+    return SPC_OK;
+}

@@ -1,0 +1,74 @@
+#include "answers.h"
+
+#include <math.h>
+
+#include "harness.h"
+
+Question patient_question(Model model) {
+    return (Question){model, 1e6, DEFAULT_TOLERANCE};
+}
+
+Dense with_small_values(const Dense *dense, Rng *rng) {
+    static const int64_t values[] = {1, -1, 1, -1, 2, 1, -2, 3};
+    Dense small = *dense;
+    int choices = 1 + rng_below(rng, (int)COUNT_OF(values));
+    for (int row = 0; row < small.m; row++)
+        for (int column = 0; column < small.n; column++)
+            small.at[row][column] *= values[rng_below(rng, choices)];
+    return small;
+}
+
+void protect_some(Dense *dense, Rng *rng) {
+    for (int count = rng_below(rng, 4); count > 0; count--)
+        dense->protected_rows |= UINT64_C(1) << rng_below(rng, dense->m);
+}
+
+/* Ax, from the pattern's own doubles, is the reported change and nothing else. */
+static void check_numbers(const Pattern *p, const Attack *attack) {
+    for (int32_t row = 0, next = 0; row < p->m; row++) {
+        double sum = 0, size = 0;
+        for (int32_t i = 0; i < attack->columns.count; i++) {
+            int32_t k = pattern_find(p, row, attack->columns.at[i]);
+            EXPECT(attack->x[i] != 0);
+            sum += k == NONE ? 0 : p->value[k] * attack->x[i];
+            size += k == NONE ? 0 : fabs(p->value[k] * attack->x[i]);
+        }
+        double change = contains(&attack->rows, row) ? attack->change[next++] : 0;
+        EXPECT(fabs(sum - change) <= 1e-11 * size && (change != 0) == contains(&attack->rows, row));
+    }
+}
+
+static void check_attack(const Pattern *p, Model model, const Dense *values, Target target,
+                         int truth) {
+    Question question = patient_question(model);
+    AUTO(attack_free) Attack attack = {0};
+    MUST(analyse_attack(ctx, p, &question, target, &attack));
+    EXPECT(attack.size.lower == truth && attack.size.upper == truth);
+    if (truth == NO_ATTACK)
+        return;
+    EXPECT(witness_holds(values, &attack));
+    EXPECT(
+        target.kind == ANY_ATTACK ||
+        contains(target.kind == THROUGH_SENSOR ? &attack.rows : &attack.columns, target.position));
+    if (model == EXACT)
+        check_numbers(p, &attack);
+}
+
+void check_all_answers(const Pattern *p, Model model, const Dense *values) {
+    Truth truth = exhaustive_truth(values);
+    Question question = patient_question(model);
+    check_attack(p, model, values, (Target){ANY_ATTACK}, truth.cospark);
+    for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
+        AUTO_FREE Bounds *indices = NULL;
+        MUST(analyse_indices(ctx, p, &question, axis, &indices));
+        for (int32_t line = 0; line < pattern_count(p, axis); line++) {
+            int size = axis == ROWS ? truth.sensor[line] : truth.state[line];
+            EXPECT(indices[line].lower == size && indices[line].upper == size);
+            check_attack(p, model, values, (Target){axis == ROWS ? THROUGH_SENSOR : ON_STATE, line},
+                         size);
+        }
+    }
+    AUTO(observability_free) Observability answer = {0};
+    MUST(analyse_observe(ctx, p, &question, &answer));
+    check_observability(values, &answer);
+}

@@ -1,0 +1,12 @@
+/* Holds every analysis of a small pattern against exhaustive search on its values. */
+#pragma once
+
+#include "analysis/analysis.h"
+#include "oracle.h"
+
+Question patient_question(Model model);
+void check_all_answers(const Pattern *pattern, Model model, const Dense *values);
+
+/* Small whole values, so that rows often depend on one another by accident. */
+Dense with_small_values(const Dense *dense, Rng *rng);
+void protect_some(Dense *dense, Rng *rng);

@@ -1,0 +1,193 @@
+#include <math.h>
+
+#include "analysis/candidates.h"
+#include "analysis/hardening.h"
+#include "analysis/problem.h"
+#include "answers.h"
+#include "harness.h"
+
+TEST(exact_answers_match_exhaustive_search) {
+    FOR_SEEDS(500) {
+        Rng rng = {current_seed};
+        Dense shape = draw_dense(&rng, 11, 6), dense = with_small_values(&shape, &rng);
+        if (current_seed % 2)
+            protect_some(&dense, &rng);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_INTEGER);
+        check_all_answers(p, EXACT, &dense);
+    }
+}
+END_TEST
+
+TEST(the_tolerance_sees_through_any_scaling_of_rows_and_columns) {
+    FOR_SEEDS(500) {
+        Rng rng = {current_seed};
+        Dense shape = draw_dense(&rng, 11, 6), dense = with_small_values(&shape, &rng);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_REAL);
+        double scale[MOST_ROWS];
+        for (int row = 0; row < p->m; row++)
+            scale[row] = pow(10, 24 * rng_unit(&rng) - 12);
+        for (int32_t column = 0; column < p->n; column++) {
+            double factor = pow(10, 24 * rng_unit(&rng) - 12);
+            for (int32_t k = p->by_column.start[column]; k < p->by_column.start[column + 1]; k++)
+                p->value[k] *= factor * scale[p->by_column.index[k]];
+        }
+        p->field = VALUES_REAL;
+        check_all_answers(p, EXACT, &dense);
+    }
+}
+END_TEST
+
+TEST(generic_answers_honour_protection) {
+    FOR_SEEDS(600) {
+        Rng rng = {current_seed};
+        Dense dense = draw_dense(&rng, 10, 6);
+        protect_some(&dense, &rng);
+        Dense generic = with_generic_values(&dense, &rng);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_NONE);
+        check_all_answers(p, GENERIC, &generic);
+    }
+}
+END_TEST
+
+static bool never_stop(void *owner) {
+    (void)owner;
+    return false;
+}
+
+/* The search alone, with no bounds from elsewhere, whole and cut into parts. */
+TEST(the_parts_of_a_search_cover_the_whole) {
+    FOR_SEEDS(60) {
+        Rng rng = {current_seed};
+        Dense shape = draw_dense(&rng, 15, 7), dense = with_small_values(&shape, &rng);
+        Truth truth = exhaustive_truth(&dense);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_INTEGER);
+        AUTO(problem_free) Problem problem = {0};
+        AUTO(searcher_free) Searcher searcher = {0};
+        Question question = patient_question(EXACT);
+        MUST(problem_init(ctx, &problem, p, &question));
+        MUST(searcher_init(ctx, &searcher, &problem.system, problem.system.weight, never_stop,
+                           NULL));
+        for (int32_t state = 0; state < p->n; state++)
+            for (int32_t limit = MAX(truth.state[state] - 1, 0); limit <= truth.state[state];
+                 limit++) {
+                bool attained = false;
+                for (int32_t part = 0; part < 5; part++) {
+                    Verdict verdict =
+                        searcher_decide(&searcher, (Query){{true, state}, limit, 0, part, 5});
+                    EXPECT(verdict != UNSETTLED);
+                    attained |= verdict == ATTAINED;
+                }
+                EXPECT(attained == (limit == truth.state[state]));
+            }
+    }
+}
+END_TEST
+
+TEST(bounds_hold_when_there_is_no_time) {
+    int open = 0;
+    FOR_SEEDS(200) {
+        Rng rng = {current_seed};
+        Dense shape = draw_dense(&rng, 11, 6), dense = with_small_values(&shape, &rng);
+        Truth truth = exhaustive_truth(&dense);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_INTEGER);
+        AUTO(attack_free) Attack attack = {0};
+        AUTO_FREE Bounds *indices = NULL;
+        MUST(analyse_indices(ctx, p, &(Question){EXACT, 0}, ROWS, &indices));
+        MUST(analyse_attack(ctx, p, &(Question){EXACT, 0}, (Target){ANY_ATTACK}, &attack));
+        for (int row = 0; row < p->m; row++) {
+            EXPECT(indices[row].lower <= truth.sensor[row] &&
+                   truth.sensor[row] <= indices[row].upper);
+            open += bounds_certainty(indices[row]) == BOUNDED;
+        }
+        EXPECT(attack.size.lower <= truth.cospark && witness_holds(&dense, &attack));
+    }
+    EXPECT(open > 100);
+}
+END_TEST
+
+/* Whether every attack has `target` rows or more: no smaller set of unprotected rows is needed. */
+static bool withstands(const Dense *d, uint64_t rows, int first, int target) {
+    if (target == 0)
+        return true;
+    bool safe = dense_rank(d, rows) == d->n;
+    for (int row = first; safe && row < d->m; row++)
+        if (!(d->protected_rows >> row & 1))
+            safe = withstands(d, rows & ~(UINT64_C(1) << row), row + 1, target - 1);
+    return safe;
+}
+
+static bool plan_works(Dense d, const Dense *candidates, const Hardening *request,
+                       const int *copies) {
+    for (int item = 0; item < candidates->m; item++)
+        for (int copy = 0; copy < copies[item]; copy++) {
+            int row = request->protect ? item : d.m++;
+            for (int column = 0; column < d.n; column++)
+                d.at[row][column] = candidates->at[item][column];
+            d.protected_rows |=
+                (uint64_t)(request->protect || (candidates->protected_rows >> item & 1)) << row;
+        }
+    return withstands(&d, ~UINT64_C(0), 0, request->target);
+}
+
+static double cheapest_by_trial(const Dense *d, const Dense *candidates, const Hardening *request,
+                                int most) {
+    double best = INFINITY;
+    for (int copies[MOST_ROWS] = {0}, item = 0; item < candidates->m;) {
+        double cost = 0;
+        for (int i = 0; i < candidates->m; i++)
+            cost += copies[i] * request->costs[i];
+        if (cost < best && plan_works(*d, candidates, request, copies))
+            best = cost;
+        for (item = 0; item < candidates->m && ++copies[item] > most; item++)
+            copies[item] = 0;
+    }
+    return best;
+}
+
+static void check_plan(const Pattern *p, Model model, const Dense *d, const Dense *candidates,
+                       Hardening request, Rng *rng) {
+    double costs[MOST_ROWS];
+    int copies[MOST_ROWS] = {0}, spread = rng_below(rng, 2) * 12;
+    for (int item = 0; item < candidates->m; item++)
+        costs[item] = spread ? rng_below(rng, spread) / 4.0 : 1;
+    request.costs = costs;
+    Question question = patient_question(model);
+    AUTO(plan_free) Plan plan = {0};
+    MUST(analyse_harden(ctx, p, &question, &request, &plan));
+    double best = cheapest_by_trial(d, candidates, &request,
+                                    candidates_repeat(p, request.candidates) ? request.target : 1);
+    EXPECT(plan.certainty == (isinf(best) ? IMPOSSIBLE : PROVED));
+    for (int32_t i = 0; i < plan.chosen.count; i++)
+        copies[plan.chosen.at[i]]++;
+    if (isinf(best))
+        EXPECT(plan.obstacle.size.upper < request.target);
+    else
+        EXPECT(plan.cost == best && plan.lower == best &&
+               plan_works(*d, candidates, &request, copies));
+}
+
+TEST(every_kind_of_hardening_is_the_cheapest_of_all_plans) {
+    FOR_SEEDS(500) {
+        Rng rng = {current_seed};
+        Model model = current_seed % 2 ? EXACT : GENERIC;
+        Dense shape = draw_dense(&rng, 7, 4), extra = {7, shape.n}, singles = {shape.n, shape.n};
+        for (int cell = 0; cell < extra.m * extra.n; cell++)
+            extra.at[cell / extra.n][cell % extra.n] = rng_below(&rng, 2);
+        for (int column = 0; column < shape.n; column++)
+            singles.at[column][column] = 1;
+        extra.protected_rows = rng_below(&rng, 4) == 0;
+        protect_some(&shape, &rng);
+        Dense d = (model == EXACT ? with_small_values : with_generic_values)(&shape, &rng);
+        Dense listed = (model == EXACT ? with_small_values : with_generic_values)(&extra, &rng);
+        AUTO(pattern_drop) Pattern *p = pattern_of(&d, VALUES_INTEGER);
+        AUTO(pattern_drop) Pattern *list = pattern_of(&listed, VALUES_INTEGER);
+        AUTO(pattern_drop) Pattern *one_state = NULL;
+        MUST(candidates_default(ctx, p, &one_state));
+        int32_t target = 1 + rng_below(&rng, 3);
+        check_plan(p, model, &d, &singles, (Hardening){target, false, one_state}, &rng);
+        check_plan(p, model, &d, &listed, (Hardening){target + rng_below(&rng, 2), false, list},
+                   &rng);
+        check_plan(p, model, &d, &d, (Hardening){target + 1, true, p}, &rng);
+    }
+}
+END_TEST
