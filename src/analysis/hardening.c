@@ -5,6 +5,7 @@
 #include "core/edit.h"
 #include "exact/harden.h"
 #include "generic/harden.h"
+#include "grid/cuts.h"
 #include "grid/edit.h"
 
 static Status harden_greedily(Context *ctx, const Pattern *p, const Hardening *request,
@@ -43,7 +44,7 @@ static Status harden_by_search(Context *ctx, const Pattern *p, const Question *q
         &matrix,          request->protect ? 0 : p->m,
         request->protect, !request->protect && candidates_repeat(p, request->candidates),
         request->target,  request->costs,
-        deadline};
+        deadline,         matrix.gauge_of ? grid_bound_goals : NULL};
     TRY(exact_harden(ctx, &choices, plan));
     if (plan->certainty != IMPOSSIBLE)
         return SPC_OK;

@@ -42,9 +42,9 @@ Status question_for(Call *call, const Pattern *p, double share, Question *questi
 /* Rounding can hide a dependency, and that would overstate safety. */
 static void put_tolerance(Call *call, const Pattern *p, double tolerance) {
     double rounding = apparent_rounding(p),
-           suggested = MIN(pow(10, ceil(log10(10 * rounding))), 0.1);
+           suggested = MIN(pow(10, ceil(log10(10 * rounding))), 0.01);
     put(call->record, "tolerance", REAL_VALUE(tolerance));
-    if (rounding <= tolerance)
+    if (rounding <= tolerance || suggested <= tolerance)
         return;
     put(call->record, "suggested_tolerance", REAL_VALUE(suggested));
     context_warn(call->ctx,

@@ -13,7 +13,7 @@ typedef struct {
     const Choices *choices;
     System system;
     Cover cover;
-    int32_t *weights;                /* by row of the pattern */
+
     int32_t *base_weight;            /* by merged row, with nothing chosen */
     int32_t *first_item, *next_item; /* the candidates of each merged row, cheapest first */
     int32_t *by_cost;                /* the candidates */
@@ -40,9 +40,9 @@ static void weigh(Planner *p, const int32_t *choice) {
         int32_t item = row - p->choices->first_candidate, copies = item < 0 ? 0 : choice[item];
         bool is_protected = pattern_protects(pattern, row) || (p->choices->protect && copies > 0);
         copies = item < 0 || p->choices->protect ? 1 : copies;
-        p->weights[row] = is_protected && copies > 0 ? PROTECTED : copies;
+        p->system.row_weight[row] = is_protected && copies > 0 ? PROTECTED : copies;
     }
-    system_weigh(&p->system, p->weights);
+    system_weigh(&p->system);
 }
 
 /* Some chosen candidates must see these merged rows: enough to lift an attack on them to the
@@ -113,11 +113,9 @@ static Status test_choice(Planner *p, const int32_t *choice, Outcome *outcome) {
     TRY(check_observability(p, &solver, outcome));
     if (*outcome != SAFE)
         return SPC_OK;
-    for (int32_t i = 0; i < solver.goal_count; i++) {
-        Goal *goal = &solver.goals[i];
-        *goal = (Goal){
-            goal->aim, {MIN(goal->bounds.lower, target), target}, .stride = target, .rooted = true};
-    }
+    solver_look_below(&solver, target);
+    if (p->choices->narrow)
+        TRY(p->choices->narrow(&solver));
     TRY(solver_run(&solver, ALL_THE_WORK));
     for (size_t i = 0; i < solver.found_count; i++)
         TRY(require_seeing(p, &solver.found[i], 1));
@@ -143,9 +141,10 @@ static Status test_and_mend(Planner *p, Outcome *first) {
     while (outcome == BEATEN) {
         for (int32_t i = 0; i < p->completion.count; i++)
             p->trial[p->completion.at[i]]++;
-        bool completed = p->completion.count > 0;
+        /* Until there is a plan, only add: that gets there in the fewest tests. */
+        bool may_drop = p->has_best && p->completion.count == 0;
         TRY(cover_repair(p->ctx, &p->cover, p->trial));
-        if (!completed)
+        if (may_drop)
             TRY(cover_trim(p->ctx, &p->cover, p->trial));
         if (!improves(p, p->trial) || context_cancelled(p->ctx) ||
             clock_seconds() > p->choices->deadline)
@@ -203,7 +202,7 @@ static void list_candidates(Planner *p, int32_t *most, int32_t *worth) {
 }
 
 static Status planner_init(Context *ctx, Planner *p, const Choices *c) {
-    int32_t rows = c->matrix->pattern->m, items = rows - c->first_candidate;
+    int32_t items = c->matrix->pattern->m - c->first_candidate;
     *p = (Planner){ctx, c};
     TRY(system_build(ctx, c->matrix, (Selection){0}, &p->system));
     int32_t *most = ARENA_ARRAY(&p->memory, int32_t, items),
@@ -211,7 +210,6 @@ static Status planner_init(Context *ctx, Planner *p, const Choices *c) {
     int32_t **by_item[] = {&p->next_item, &p->by_cost, &p->choice, &p->trial, &p->best};
     for (size_t i = 0; i < COUNT_OF(by_item); i++)
         *by_item[i] = ARENA_ZEROED(&p->memory, int32_t, items);
-    p->weights = ARENA_ARRAY(&p->memory, int32_t, rows);
     p->first_item = arena_filled(&p->memory, p->system.m, NONE);
     if (p->memory.failed)
         return OUT_OF_MEMORY(ctx);

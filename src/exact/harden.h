@@ -3,8 +3,7 @@
  * no attack beats it. */
 #pragma once
 
-#include "core/answer.h"
-#include "exact/matrix.h"
+#include "exact/solver.h"
 
 typedef struct {
     const Matrix *matrix;
@@ -13,6 +12,7 @@ typedef struct {
     int32_t target;
     const double *costs; /* by candidate */
     double deadline;
+    Status (*narrow)(Solver *solver); /* finds bounds and attacks before each search; may be NULL */
 } Choices;
 
 /* Leaves the obstacle of an unreachable target to the caller. */

@@ -26,8 +26,13 @@ static void add_goals(Solver *s, Target target, Axis axis) {
 
 Status solver_init(Context *ctx, Solver *s, const System *system, Purpose purpose, Target target,
                    Axis axis, double deadline) {
-    *s = (Solver){
-        ctx, system, purpose, deadline, .best_size = NO_ATTACK, .allowance = FIRST_ALLOWANCE};
+    *s = (Solver){ctx,
+                  system,
+                  purpose,
+                  deadline,
+                  .best_size = NO_ATTACK,
+                  .ceiling = NO_ATTACK,
+                  .allowance = FIRST_ALLOWANCE};
     s->goals = ARENA_ARRAY(&s->memory, Goal, MAX(system->m, system->n));
     s->goal_of_row = arena_filled(&s->memory, system->m + 1, NONE);
     s->floor = ARENA_ARRAY(&s->memory, int32_t, system->m + 1);
@@ -53,6 +58,15 @@ void solver_free(Solver *s) {
     free(s->found);
     positions_free(&s->best);
     arena_free(&s->memory);
+}
+
+void solver_look_below(Solver *s, int32_t ceiling) {
+    s->ceiling = ceiling;
+    for (Goal *goal = s->goals; goal < s->goals + s->goal_count; goal++)
+        *goal = (Goal){goal->aim,
+                       {MIN(goal->bounds.lower, ceiling), ceiling},
+                       .stride = ceiling,
+                       .rooted = true};
 }
 
 void solver_raise_goal(Solver *s, int32_t goal, int32_t lower) {
@@ -82,7 +96,7 @@ static void lower_upper(Solver *s, int32_t goal, int32_t size) {
 
 Status solver_offer(Solver *s, const Positions *rows, int32_t goal) {
     int32_t size = system_attack_size(s->system, rows);
-    if (size == NO_ATTACK)
+    if (size >= s->ceiling)
         return SPC_OK;
     if (s->purpose == ANY_BELOW) {
         if (!RESERVE(s->found, s->found_capacity, s->found_count + 1))

@@ -10,7 +10,7 @@
 typedef enum {
     EACH_GOAL,  /* the index of each */
     LEAST_GOAL, /* the smallest attack that meets any, with its rows */
-    ANY_BELOW,  /* some attacks smaller than the first upper bounds, or proof that there are none */
+    ANY_BELOW,  /* some attacks smaller than a ceiling, or proof that there are none */
 } Purpose;
 
 typedef struct {
@@ -33,6 +33,7 @@ typedef struct {
 
     int32_t best_size, best_goal; /* for LEAST_GOAL */
     Positions best;
+    int32_t ceiling;  /* no attack this large is of interest */
     Positions *found; /* for ANY_BELOW: the rows of each attack */
     size_t found_count, found_capacity;
 
@@ -48,6 +49,9 @@ typedef struct {
 Status solver_init(Context *ctx, Solver *solver, const System *system, Purpose purpose,
                    Target target, Axis axis, double deadline);
 void solver_free(Solver *solver);
+
+/* For ANY_BELOW. */
+void solver_look_below(Solver *solver, int32_t ceiling);
 
 /* What is known from elsewhere: a lower bound, or an attack. `goal` names a state's goal that the
  * attack meets, or is NONE. */

@@ -146,6 +146,7 @@ Status system_build(Context *ctx, const Matrix *matrix, Selection selection, Sys
                  2 * (size_t)p->m + 1,
                  {ANALYSIS_SEED}};
     s->merged_as = arena_filled(&s->memory, p->m, NONE);
+    s->row_weight = ARENA_ARRAY(&s->memory, int32_t, p->m);
     s->members = ARENA_ZEROED(&s->memory, int32_t, p->m);
     s->by_row.start = ARENA_ZEROED(&s->memory, int32_t, p->m + 2);
     if (scratch.failed || s->memory.failed)
@@ -159,7 +160,9 @@ Status system_build(Context *ctx, const Matrix *matrix, Selection selection, Sys
             s->members[s->merged_as[row] = merge_row(&b, entries)]++;
     }
     TRY(fill_columns(ctx, s, b.entries));
-    system_weigh(s, NULL);
+    for (int32_t row = 0; row < p->m; row++)
+        s->row_weight[row] = pattern_protects(p, row) ? PROTECTED : 1;
+    system_weigh(s);
     return SPC_OK;
 }
 
@@ -167,14 +170,13 @@ void system_free(System *s) {
     arena_free(&s->memory);
 }
 
-void system_weigh(System *s, const int32_t *weights) {
+void system_weigh(System *s) {
     const Pattern *p = s->matrix->pattern;
     memset(s->weight, 0, ((size_t)s->m + 1) * sizeof *s->weight);
     for (int32_t row = 0; row < p->m; row++) {
         int32_t merged = s->merged_as[row];
-        int32_t weight = weights ? weights[row] : pattern_protects(p, row) ? PROTECTED : 1;
         if (merged != NONE)
-            s->weight[merged] = MIN(s->weight[merged] + weight, PROTECTED);
+            s->weight[merged] = MIN(s->weight[merged] + s->row_weight[row], PROTECTED);
     }
     s->total_weight = 0;
     for (int32_t row = 0; row < s->m; row++)

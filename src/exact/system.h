@@ -17,9 +17,10 @@ typedef struct {
 typedef struct {
     const Matrix *matrix;
     Field field;
-    int32_t m, n;       /* the merged rows; the pattern's columns and then the gauges */
-    int32_t *merged_as; /* by row of the pattern; NONE for a zero row */
-    int32_t *members;   /* by merged row */
+    int32_t m, n;        /* the merged rows; the pattern's columns and then the gauges */
+    int32_t *merged_as;  /* by row of the pattern; NONE for a zero row */
+    int32_t *row_weight; /* by row of the pattern */
+    int32_t *members;    /* by merged row */
     /* By merged row. A row of weight 0 is not part of the system, but is carried along to show
      * what it would see. There is one more such row, m, for the state under attack. */
     int32_t *weight;
@@ -37,8 +38,8 @@ typedef struct {
 Status system_build(Context *ctx, const Matrix *matrix, Selection selection, System *system);
 void system_free(System *system);
 
-/* Sets the weights from one for each row of the pattern; NULL means 1, or PROTECTED. */
-void system_weigh(System *system, const int32_t *weights);
+/* Sums the merged rows' weights again, after a change to row_weight. */
+void system_weigh(System *system);
 /* The size of an attack on these merged rows, or NO_ATTACK if one is protected. */
 int32_t system_attack_size(const System *system, const Positions *rows);
 /* The gauge column that a state is measured against, or NONE. */

@@ -44,8 +44,9 @@ static void cuts_free(Cuts *c) {
     arena_free(&c->memory);
 }
 
-static int32_t meter_weight(const Meter *meter) {
-    return meter->is_protected ? UNCUTTABLE : 1;
+/* 0 for a candidate that hardening has not chosen. */
+static int32_t meter_weight(const Cuts *c, int32_t row) {
+    return MIN(c->solver->system->row_weight[row], UNCUTTABLE);
 }
 
 /* Lists the branches in service at a bus: for (k = first; next_branch(g, bus, &k, &branch); k++).
@@ -72,12 +73,11 @@ static Status join_member(Context *ctx, Cuts *c, int32_t inlet, int32_t bus, boo
     return network_join(ctx, &c->network, inlet + 1, bus_node(c->pattern, bus), open, false);
 }
 
-static Status add_injection(Context *ctx, Cuts *c, const Meter *meter) {
+static Status add_injection(Context *ctx, Cuts *c, const Meter *meter, int32_t weight) {
     const Grid *g = c->pattern->grid;
     int32_t inlet = c->solver->system->n + 2 * meter->bus;
     bool counts = injection_counts(c, meter->bus);
-    TRY(network_join(ctx, &c->network, inlet, inlet + 1, (int32_t[]){counts, meter_weight(meter)},
-                     false));
+    TRY(network_join(ctx, &c->network, inlet, inlet + 1, (int32_t[]){counts, weight}, false));
     TRY(join_member(ctx, c, inlet, meter->bus, counts));
     for (int32_t k = g->branches_at.start[meter->bus], i; next_branch(g, meter->bus, &k, &i); k++)
         TRY(join_member(ctx, c, inlet, other_end(&g->branches[i], meter->bus), counts));
@@ -101,13 +101,13 @@ static Status build_network(Context *ctx, Cuts *c) {
         const Meter *meter = row_meter(p, row);
         if (meter->kind == FLOW)
             c->flow_meters[meter->branch] =
-                MIN(c->flow_meters[meter->branch] + meter_weight(meter), UNCUTTABLE);
+                MIN(c->flow_meters[meter->branch] + meter_weight(c, row), UNCUTTABLE);
         if (meter->kind == ANGLE && g->column_of[meter->bus] != NONE)
-            TRY(add_edge(ctx, c, state_pair(c, g->column_of[meter->bus]), meter_weight(meter)));
+            TRY(add_edge(ctx, c, state_pair(c, g->column_of[meter->bus]), meter_weight(c, row)));
     }
     for (int32_t row = 0; row < p->m; row++)
-        if (row_meter(p, row)->kind == INJECTION)
-            TRY(add_injection(ctx, c, row_meter(p, row)));
+        if (row_meter(p, row)->kind == INJECTION && meter_weight(c, row) > 0)
+            TRY(add_injection(ctx, c, row_meter(p, row), meter_weight(c, row)));
     /* Last, so that searches try the direct way first. */
     for (int32_t branch = 0; branch < g->branch_count; branch++)
         if (c->flow_meters[branch] > 0)
@@ -149,7 +149,7 @@ static void list_pairs(Cuts *c) {
         }
     for (int32_t row = 0; row < p->m; row++) {
         int32_t merged = solver->system->merged_as[row];
-        if (merged != NONE && solver->goal_of_row[merged] != NONE &&
+        if (merged != NONE && meter_weight(c, row) > 0 && solver->goal_of_row[merged] != NONE &&
             solver_is_open(solver, solver->goal_of_row[merged]))
             meter_bound(c, row_meter(p, row), true);
     }
@@ -172,12 +172,14 @@ static bool evaluate(const System *system, const Positions *side, Scalar *sums, 
     return allocated;
 }
 
-static bool cut_pair(const System *system, Cutter *cutter, Scalar *sums, Pair *pair) {
+static bool cut_pair(const Solver *solver, Cutter *cutter, Scalar *sums, Pair *pair) {
+    const System *system = solver->system;
+    int32_t enough = MIN(MIN(solver->ceiling, solver->best_size), UNCUTTABLE);
     for (int which = FOR_LOWER; which <= FOR_UPPER; which++) {
         Positions side;
-        int32_t size = cutter_cut(cutter, which, pair->nodes[0], pair->nodes[1], &side);
+        int32_t size = cutter_cut(cutter, which, pair->nodes, enough, &side);
         pair->lower = which == FOR_LOWER ? size : pair->lower;
-        if (size == UNCUTTABLE)
+        if (size == enough)
             break;
         if (!evaluate(system, &side, sums, &pair->attacks[which]))
             return false;
@@ -198,7 +200,7 @@ static Status cut_all_pairs(Cuts *c) {
 #pragma omp for schedule(dynamic, 16)
         for (int32_t i = 0; i < c->pair_count; i++) {
             if (allocated && c->pairs[i].wanted && solver_may_go_on(solver))
-                allocated = cut_pair(solver->system, &cutter, sums, &c->pairs[i]);
+                allocated = cut_pair(solver, &cutter, sums, &c->pairs[i]);
             if (omp_get_thread_num() == 0)
                 (void)context_progress(solver->ctx, "cutting", i, c->pair_count);
         }
@@ -226,7 +228,7 @@ Status grid_bound_goals(Solver *solver) {
             solver_raise_goal(solver, c.pairs[i].goal, c.pairs[i].lower);
     }
     for (int32_t row = 0; row < p->m; row++)
-        if (solver->system->merged_as[row] != NONE)
+        if (solver->system->merged_as[row] != NONE && meter_weight(&c, row) > 0)
             solver_raise_row(solver, solver->system->merged_as[row],
                              meter_bound(&c, row_meter(p, row), false));
     return SPC_OK;

@@ -94,11 +94,10 @@ static int32_t walk_path(Cutter *c, int which, int32_t middle, int32_t amount) {
     return least;
 }
 
-int32_t cutter_cut(Cutter *c, int which, int32_t source, int32_t sink, Positions *side) {
+int32_t cutter_cut(Cutter *c, int which, const int32_t ends[2], int32_t enough, Positions *side) {
     int32_t total = 0, middle;
     int exhausted = 0;
-    while (total < UNCUTTABLE &&
-           (middle = find_path(c, which, (int32_t[]){source, sink}, &exhausted)) != NONE) {
+    while (total < enough && (middle = find_path(c, which, ends, &exhausted)) != NONE) {
         int32_t amount = walk_path(c, which, middle, 0);
         walk_path(c, which, middle, amount);
         total += amount;
@@ -109,5 +108,5 @@ int32_t cutter_cut(Cutter *c, int which, int32_t source, int32_t sink, Positions
         c->is_changed[arc] = false;
     }
     *side = (Positions){c->queues[exhausted], c->tails[exhausted]};
-    return MIN(total, UNCUTTABLE);
+    return MIN(total, enough);
 }

@@ -38,6 +38,7 @@ typedef struct {
 
 Status cutter_init(Context *ctx, Cutter *cutter, const Network *network);
 void cutter_free(Cutter *cutter);
-/* The size of a minimum cut under one set of capacities, or UNCUTTABLE. *side lists the nodes of
- * one side until the next call. */
-int32_t cutter_cut(Cutter *cutter, int which, int32_t source, int32_t sink, Positions *side);
+/* The size of a minimum cut between two nodes under one set of capacities, or `enough` if that is
+ * less. In the first case *side lists the nodes of one side, until the next call. */
+int32_t cutter_cut(Cutter *cutter, int which, const int32_t ends[2], int32_t enough,
+                   Positions *side);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "analysis/candidates.h"
 #include "harness.h"
 
 Question patient_question(Model model) {
@@ -71,4 +72,65 @@ void check_all_answers(const Pattern *p, Model model, const Dense *values) {
     AUTO(observability_free) Observability answer = {0};
     MUST(analyse_observe(ctx, p, &question, &answer));
     check_observability(values, &answer);
+}
+
+/* Whether every attack has `target` rows or more: no smaller set of unprotected rows is needed. */
+static bool withstands(const Dense *d, uint64_t rows, int first, int target) {
+    if (target == 0)
+        return true;
+    bool safe = dense_rank(d, rows) == d->n;
+    for (int row = first; safe && row < d->m; row++)
+        if (!(d->protected_rows >> row & 1))
+            safe = withstands(d, rows & ~(UINT64_C(1) << row), row + 1, target - 1);
+    return safe;
+}
+
+static bool plan_works(Dense d, const Dense *candidates, const Hardening *request,
+                       const int *copies) {
+    for (int item = 0; item < candidates->m; item++)
+        for (int copy = 0; copy < copies[item]; copy++) {
+            int row = request->protect ? item : d.m++;
+            for (int column = 0; column < d.n; column++)
+                d.at[row][column] = candidates->at[item][column];
+            d.protected_rows |=
+                (uint64_t)(request->protect || (candidates->protected_rows >> item & 1)) << row;
+        }
+    return withstands(&d, ~UINT64_C(0), 0, request->target);
+}
+
+static double cheapest_by_trial(const Dense *d, const Dense *candidates, const Hardening *request,
+                                int most) {
+    double best = INFINITY;
+    for (int copies[MOST_ROWS] = {0}, item = -1; item < candidates->m;) {
+        double cost = 0;
+        for (int i = 0; i < candidates->m; i++)
+            cost += copies[i] * request->costs[i];
+        if (cost < best && plan_works(*d, candidates, request, copies))
+            best = cost;
+        for (item = 0; item < candidates->m && ++copies[item] > most; item++)
+            copies[item] = 0;
+    }
+    return best;
+}
+
+void check_plan(const Pattern *p, Model model, const Dense *d, const Dense *candidates,
+                Hardening request, Rng *rng) {
+    double costs[MOST_ROWS];
+    int copies[MOST_ROWS] = {0}, spread = rng_below(rng, 2) * 12;
+    for (int item = 0; item < candidates->m; item++)
+        costs[item] = spread ? rng_below(rng, spread) / 4.0 : 1;
+    request.costs = costs;
+    Question question = patient_question(model);
+    AUTO(plan_free) Plan plan = {0};
+    MUST(analyse_harden(ctx, p, &question, &request, &plan));
+    double best = cheapest_by_trial(d, candidates, &request,
+                                    candidates_repeat(p, request.candidates) ? request.target : 1);
+    EXPECT(plan.certainty == (isinf(best) ? IMPOSSIBLE : PROVED));
+    for (int32_t i = 0; i < plan.chosen.count; i++)
+        copies[plan.chosen.at[i]]++;
+    if (isinf(best))
+        EXPECT(plan.obstacle.size.upper < request.target);
+    else
+        EXPECT(plan.cost == best && plan.lower == best &&
+               plan_works(*d, candidates, &request, copies));
 }

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "analysis/candidates.h"
 #include "answers.h"
 #include "core/edit.h"
 #include "grid/measurement.h"
@@ -107,6 +108,25 @@ TEST(a_grid_has_the_indices_of_its_plain_matrix) {
                 EXPECT(with_cuts[i].lower == without[i].upper &&
                        with_cuts[i].upper == without[i].lower);
         }
+    }
+}
+END_TEST
+
+TEST(grid_hardening_is_the_cheapest_of_all_plans) {
+    FOR_SEEDS(300) {
+        Rng rng = {current_seed};
+        int buses = 2 + rng_below(&rng, 3);
+        Grid *g = draw_network(&rng, buses, buses - 1 + rng_below(&rng, 2), current_seed % 2);
+        draw_meters(&rng, g, 9);
+        g->free_reference = false;
+        AUTO(pattern_drop) Pattern *p = NULL;
+        AUTO(pattern_drop) Pattern *unplaced = NULL;
+        MUST(grid_to_pattern(ctx, &g, &p));
+        MUST(candidates_default(ctx, p, &unplaced));
+        Dense values = measurements_of(p), candidates = measurements_of(unplaced);
+        check_plan(p, EXACT, &values, &candidates,
+                   (Hardening){1 + rng_below(&rng, 4), false, unplaced}, &rng);
+        check_plan(p, EXACT, &values, &values, (Hardening){2 + rng_below(&rng, 4), true, p}, &rng);
     }
 }
 END_TEST
