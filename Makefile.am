@@ -1,7 +1,8 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS) \
-	$(CURSES_CFLAGS) $(LUA_CFLAGS) -DSTUDY_DIR='"$(studydir)"'
+COMMON_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS) \
+	$(ZLIB_CFLAGS) $(MATIO_CFLAGS) $(CURSES_CFLAGS) $(LUA_CFLAGS)
+AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"'
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
-LIBRARY_LIBS = $(JANSSON_LIBS)
+LIBRARY_LIBS = $(JANSSON_LIBS) $(ZLIB_LIBS) $(MATIO_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c
@@ -24,12 +25,13 @@ studies:
 	$(AM_V_GEN)rm -f $@ && $(LN_S) "$(abs_srcdir)/scripts" $@
 CLEANFILES = studies
 
-dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3
+dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3 man/spcospark-formats.5
 EXTRA_DIST = README.md
 
 include tests/tests.am
 
 # For scripts/lint, which runs from the top of the source tree.
 print-lint-flags:
-	@echo -I$(abs_builddir) -Isrc $(AM_CPPFLAGS) $(AM_CFLAGS) $(CHECK_CFLAGS)
+	@echo -I$(abs_builddir) -Isrc $(COMMON_CPPFLAGS) $(AM_CFLAGS) $(CHECK_CFLAGS) \
+		'-DSTUDY_DIR=""' '-DTEST_DATA=""'
 .PHONY: print-lint-flags

@@ -20,11 +20,19 @@ AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for
 PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
 PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
+PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
+AC_CHECK_LIB([archive], [archive_read_new], [], [SPC_MISSING([libarchive], [libarchive-dev])])
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
 AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])
 AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
 PKG_CHECK_MODULES([LUA], [lua5.4], [],
     [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])
+
+AC_ARG_WITH([matio], [AS_HELP_STRING([--without-matio], [do not read MATLAB files])])
+AS_IF([test "$with_matio" != no],
+      [PKG_CHECK_MODULES([MATIO], [matio >= 1.5.18],
+          [AC_DEFINE([HAVE_MATIO], [1], [Define to read MATLAB files.])],
+          [SPC_MISSING([matio (or configure --without-matio)], [libmatio-dev])])])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

@@ -9,6 +9,7 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SPC_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "spcospark-shell")
+HAS_MATIO = "define HAVE_MATIO" in (BUILD / "config.h").read_text()
 SHARED = ROOT.parent / "shared" / "data"
 PATIENCE = 300  # seconds; against a hang only
 

@@ -100,6 +100,8 @@ static Status store_what_was_made(Call *call) {
     if (!call->made || (call->from_script && !arg_given(call, "--as")))
         return SPC_OK;
     TRY(workspace_store(call->ctx, workspace, call->made_name, call->made));
+    if (call->made_is_saved)
+        workspace_mark_saved(workspace, call->made);
     if (call->takes_over)
         workspace->current = workspace_find(workspace, call->made_name);
     return SPC_OK;

@@ -24,6 +24,7 @@ struct Call {
     const void *detail; /* anything more that `describe` needs; the result owns it */
     Pattern *made;
     const char *made_name;
+    bool made_is_saved;
     bool takes_over;         /* the pattern made becomes the current one */
     bool is_verdict;         /* the record is shown although the command fails */
     bool outlives_interrupt; /* the record is what was known when Ctrl-C came */

@@ -3,7 +3,6 @@
 #include "commands/selection.h"
 #include "core/text.h"
 #include "io/cell_value.h"
-#include "io/decode.h"
 
 static const char NAME_HEADINGS[] = "state|column|sensor|row|meter|label|name|candidate";
 static const double HIGHEST_COST = 1e15;
@@ -39,14 +38,12 @@ static Status find_line(Context *ctx, const Pattern *p, Axis axis, const char *c
     return select_one(ctx, p, axis, as_written ? cell : trim_cell(cell, trimmed), line);
 }
 
-Status costs_read(Context *ctx, const char *path, const Pattern *p, Axis axis, double *costs) {
-    AUTO(input_free) Input input = {0};
+Status costs_parse(Context *ctx, const Input *input, const Pattern *p, Axis axis, double *costs) {
     AUTO(cells_free) Cells cells = {0};
-    TRY(input_read_text(ctx, path, &input));
-    TRY(cells_read(ctx, &input, 0, &cells));
+    TRY(cells_read(ctx, input, 0, &cells));
     Layout layout = find_layout(&cells, p->labels[axis]);
     if (layout.first_row == cells.row_count)
-        return FAIL_AT_LINE(ctx, &input, 1, "no costs here; each line needs a label and its cost");
+        return FAIL_AT_LINE(ctx, input, 1, "no costs here; each line needs a label and its cost");
     TRY(cells_settle_decimal(ctx, &cells,
                              (CellRange){layout.first_row, layout.cost, layout.cost + 1}, 0,
                              "write it without one, or with two or four decimals"));
@@ -71,7 +68,7 @@ Status costs_read(Context *ctx, const char *path, const Pattern *p, Axis axis, d
     }
     int64_t unlisted = pattern_count(p, axis) - (int64_t)(cells.row_count - layout.first_row);
     if (unlisted > 0)
-        context_note(ctx, "%s leaves out %lld choice%s, which keep%s the default cost", input.name,
+        context_note(ctx, "%s leaves out %lld choice%s, which keep%s the default cost", input->name,
                      (long long)unlisted, plural(unlisted), unlisted == 1 ? "s" : "");
     return SPC_OK;
 }

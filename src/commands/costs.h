@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/pattern.h"
+#include "io/input.h"
 
 /* Overwrites the costs of the lines that the file lists. */
-Status costs_read(Context *ctx, const char *path, const Pattern *pattern, Axis axis, double *costs);
+Status costs_parse(Context *ctx, const Input *input, const Pattern *pattern, Axis axis,
+                   double *costs);

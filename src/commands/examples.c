@@ -34,6 +34,7 @@ static Status run_example(Call *call) {
         MeterOptions meters = meter_options(call);
         TRY(EXAMPLES[i].build(call->ctx, &meters, &pattern));
         call_make(call, pattern, name);
+        call->made_is_saved = true;
         return SPC_OK;
     }
     return name ? FAIL(call->ctx, "no example is named '%s'; 'example' lists them", name) : SPC_OK;

@@ -69,6 +69,7 @@ Status execute_finish(Session *session) {
 
 Status execute_file(Session *session, const char *path) {
     AUTO(input_free) Input text = {0};
+    TRY(session_check_input(session, path));
     TRY(input_read_text(&session->ctx, path, &text));
     TRY(session_enter(session));
     Status status = execute_text(session, &text, true);

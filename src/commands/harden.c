@@ -6,6 +6,7 @@
 #include "commands/answers.h"
 #include "commands/builtin.h"
 #include "commands/costs.h"
+#include "io/decode.h"
 #include "io/load.h"
 #include "result/lists.h"
 #include "result/plain.h"
@@ -37,8 +38,9 @@ static Status find_costs(Call *call, Hardening *request) {
     if (!arg_given(call, "--cost"))
         return SPC_OK;
     bool by_state = !request->protect && candidates_repeat(call->pattern, request->candidates);
-    return costs_read(call->ctx, arg_text(call, "--cost"), request->candidates,
-                      by_state ? COLUMNS : ROWS, costs);
+    AUTO(input_free) Input input = {0};
+    TRY(input_read_text(call->ctx, arg_text(call, "--cost"), &input));
+    return costs_parse(call->ctx, &input, request->candidates, by_state ? COLUMNS : ROWS, costs);
 }
 
 static Value cost_item(const List *list, int64_t i, Item *storage) {

@@ -17,6 +17,7 @@ Status session_init(Session *session, Signals *signals) {
 
 void session_free(Session *session) {
     workspace_free(&session->workspace);
+    words_free(&session->recovered);
     free(TAKE(session->commands));
 }
 
@@ -52,6 +53,14 @@ Status session_require_command(Session *session, const char *name, const Command
         return FAIL(&session->ctx, "unknown command '%s'; did you mean '%s'?", name,
                     suggestion.best);
     return FAIL(&session->ctx, "unknown command '%s'; 'help' lists the commands", name);
+}
+
+Status session_check_input(Session *session, const char *path) {
+    if (path && strcmp(path, "-") == 0 && session->standard_input_use)
+        return FAIL(&session->ctx,
+                    "cannot read a file from standard input, because %s; give the commands with -c",
+                    session->standard_input_use);
+    return SPC_OK;
 }
 
 Status session_enter(Session *session) {

@@ -4,6 +4,7 @@
 #include <signal.h>
 
 #include "commands/command.h"
+#include "commands/words.h"
 #include "commands/workspace.h"
 
 typedef struct Session Session;
@@ -53,6 +54,7 @@ struct Session {
     int exit_status;                /* set by a script that ends the program */
     const char *standard_input_use; /* why a file cannot come from there, or NULL */
     int depth;                      /* of scripts within scripts */
+    Words recovered;                /* the paths of the recovery files that were loaded */
     const Guest *guest;
     struct Interpreter *lua;
 };
@@ -68,6 +70,9 @@ Status session_add_command(Session *session, const Command *command);
 const Command *session_find_command(const Session *session, const char *name);
 /* The same, with an error that suggests the nearest name. */
 Status session_require_command(Session *session, const char *name, const Command **command);
+
+/* Fails if the path is - and standard input is taken. NULL is no path. */
+Status session_check_input(Session *session, const char *path);
 
 /* Brackets a script that runs within a command. */
 Status session_enter(Session *session);

@@ -65,8 +65,9 @@ Status workspace_store(Context *ctx, Workspace *workspace, const char *name, Pat
     while (history_is_full(slot)) {
         pattern_drop(&slot->versions[0]);
         memmove(slot->versions, slot->versions + 1, (size_t)--slot->count * sizeof(Pattern *));
+        memmove(slot->saved, slot->saved + 1, (size_t)slot->count);
     }
-    slot->shown = slot->count;
+    slot->saved[slot->shown = slot->count] = false;
     slot->versions[slot->count++] = pattern;
     return SPC_OK;
 }
@@ -88,6 +89,19 @@ Status workspace_step(Context *ctx, Slot *slot, int direction) {
         return FAIL(ctx, "nothing to %s for '%s'", direction < 0 ? "undo" : "redo", slot->name);
     slot->shown += direction;
     return SPC_OK;
+}
+
+void workspace_mark_saved(Workspace *workspace, const Pattern *pattern) {
+    for (size_t i = 0; i < workspace->count; i++)
+        if (slot_pattern(workspace->slots[i]) == pattern)
+            workspace->slots[i]->saved[workspace->slots[i]->shown] = true;
+}
+
+bool workspace_has_unsaved(const Workspace *workspace) {
+    for (size_t i = 0; i < workspace->count; i++)
+        if (!workspace->slots[i]->saved[workspace->slots[i]->shown])
+            return true;
+    return false;
 }
 
 void workspace_drop(Workspace *workspace, Slot *slot) {

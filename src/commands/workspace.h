@@ -8,6 +8,7 @@ enum { UNDO_DEPTH = 100 };
 typedef struct {
     char *name;
     Pattern *versions[UNDO_DEPTH + 1]; /* oldest first */
+    bool saved[UNDO_DEPTH + 1];        /* each is a file's content, or an example */
     int count, shown;                  /* those after `shown` can be redone */
 } Slot;
 
@@ -31,5 +32,7 @@ Status workspace_store(Context *ctx, Workspace *workspace, const char *name, Pat
 Status workspace_rename(Context *ctx, Workspace *workspace, Slot *slot, const char *name);
 /* Moves through the history: -1 undoes and +1 redoes. */
 Status workspace_step(Context *ctx, Slot *slot, int direction);
+void workspace_mark_saved(Workspace *workspace, const Pattern *pattern);
+bool workspace_has_unsaved(const Workspace *workspace);
 void workspace_drop(Workspace *workspace, Slot *slot);
 void workspace_free(Workspace *workspace);

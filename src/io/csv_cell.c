@@ -11,7 +11,7 @@ bool csv_needs_guard(const char *text) {
 void csv_write_text(FILE *file, const char *text) {
     size_t length = strlen(text);
     bool guarded = csv_needs_guard(text);
-    bool quoted = guarded || strpbrk(text, ",;\"\t\r\n#%") ||
+    bool quoted = guarded || strpbrk(text, ",;|\"\t\r\n#%") ||
                   (length > 0 && (text[0] == ' ' || text[length - 1] == ' '));
     if (!quoted) {
         fputs(text, file);

@@ -7,19 +7,15 @@
 #include "core/memory.h"
 #include "core/text.h"
 
-static bool starts_with(const Input *input, const char *mark, size_t length) {
-    return input->size >= length && memcmp(input->data, mark, length) == 0;
-}
-
 /* Without a mark, UTF-16 gives itself away by the zero half of its ASCII characters. */
 static const char *wide_encoding(const Input *input) {
-    if (starts_with(input, "\xFF\xFE\0\0", 4))
+    if (input_starts_with(input, "\xFF\xFE\0\0", 4))
         return "UTF-32LE";
-    if (starts_with(input, "\0\0\xFE\xFF", 4))
+    if (input_starts_with(input, "\0\0\xFE\xFF", 4))
         return "UTF-32BE";
-    if (starts_with(input, "\xFF\xFE", 2))
+    if (input_starts_with(input, "\xFF\xFE", 2))
         return "UTF-16LE";
-    if (starts_with(input, "\xFE\xFF", 2))
+    if (input_starts_with(input, "\xFE\xFF", 2))
         return "UTF-16BE";
     size_t sample = MIN(input->size, (size_t)512), zeros[2] = {0, 0};
     for (size_t i = 0; i < sample; i++)
@@ -75,7 +71,7 @@ static bool is_plain(const Input *input) {
 }
 
 static void drop_marks(Input *input) {
-    while (starts_with(input, "\xEF\xBB\xBF", 3)) {
+    while (input_starts_with(input, "\xEF\xBB\xBF", 3)) {
         input->size -= 3;
         memmove(input->data, input->data + 3, input->size + 1);
     }

@@ -3,11 +3,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/memory.h"
+#include "core/text.h"
 
 enum { READ_BLOCK = 16 << 20 };
 
@@ -64,6 +66,23 @@ Status input_from_memory(Context *ctx, const char *name, const void *data, size_
     return SPC_OK;
 }
 
+bool input_starts_with(const Input *input, const char *bytes, size_t length) {
+    return input->size >= length && memcmp(input->data, bytes, length) == 0;
+}
+
+const char *path_base(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_stem(const char *path, char stem[STEM_SIZE]) {
+    snprintf(stem, STEM_SIZE, "%s", path_base(path));
+    bool is_wrapping = true;
+    for (char *dot; is_wrapping && (dot = strrchr(stem, '.')) && dot > stem; *dot = '\0')
+        is_wrapping = choice_index("gz|bz2|xz|zst", dot + 1) >= 0;
+    return stem;
+}
+
 int64_t input_line_at(const Input *input, const char *position) {
     int64_t line = 1;
     for (const char *at = input->data; at < position; at++)
@@ -74,5 +93,5 @@ int64_t input_line_at(const Input *input, const char *position) {
 Status input_blame(Context *ctx, Status status, const Input *input, int64_t line) {
     if (line == 0)
         return context_prefix(ctx, status, "%s", input->name);
-    return context_prefix(ctx, status, "%s:%" PRId64, input->name, line);
+    return context_prefix(ctx, status, "%s:%" PRId64, input->name, input->lines_before + line);
 }

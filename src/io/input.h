@@ -8,6 +8,7 @@ typedef struct {
     char *data; /* followed by a zero byte */
     size_t size;
     const char *encoding; /* set by input_decode when it was not UTF-8 */
+    int64_t lines_before; /* for a part of a file */
 } Input;
 
 /* Reads a file, or standard input for "-". */
@@ -15,6 +16,13 @@ Status input_read(Context *ctx, const char *path, Input *input);
 Status input_from_memory(Context *ctx, const char *name, const void *data, size_t size,
                          Input *input);
 void input_free(Input *input);
+
+bool input_starts_with(const Input *input, const char *bytes, size_t length);
+
+enum { STEM_SIZE = 256 };
+const char *path_base(const char *path);
+/* The base without its extension, nor those of compression and tar. */
+const char *path_stem(const char *path, char stem[STEM_SIZE]);
 
 /* The line, counted from 1, that holds this position of the data. */
 int64_t input_line_at(const Input *input, const char *position);

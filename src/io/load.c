@@ -1,40 +1,95 @@
 #include "io/load.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "core/text.h"
 #include "grid/measurement.h"
 #include "io/decode.h"
-#include "io/matpower.h"
-#include "io/matrix_market.h"
+#include "io/formats.h"
+#include "io/inflate.h"
 #include "io/meters.h"
-#include <string.h>
+#include "io/numpy.h"
+#include "io/workspace_file.h"
+
+enum { MOST_WRAPPINGS = 6 };
+
+/* Takes off compression and archives. A NumPy archive is a format itself, and is read here. */
+static Status unwrap(Context *ctx, Input *input, const ReadOptions *options, Reading *reading,
+                     bool *done) {
+    const char *member = options->member;
+    for (int layers = 0; layers <= MOST_WRAPPINGS; layers++) {
+        bool was_compressed;
+        TRY(decompress(ctx, input, reading, &was_compressed));
+        if (was_compressed)
+            continue;
+        if (!is_archive(input))
+            return member ? FAIL(ctx, "%s: --member is for an archive", input->name) : SPC_OK;
+        AUTO(members_free) Members members = {0};
+        TRY(members_read(ctx, input, reading, &members));
+        if ((*done = npz_detect(&members)))
+            return input_blame(ctx, npz_read(ctx, &members, options, reading), input, 0);
+        TRY(members_choose(ctx, &members, TAKE(member), input, reading));
+    }
+    return FAIL(ctx, "%s: it is packed more than %d times over", input->name, MOST_WRAPPINGS);
+}
+
+static Status read_content(Context *ctx, Input *input, const ReadOptions *options,
+                           Reading *reading) {
+    const Format *format =
+        options->format ? format_named(options->format) : format_detect(input, false);
+    if (format && !format->is_text)
+        return format->read(ctx, input, options, reading);
+    if (options->variable)
+        return FAIL(ctx, "%s: --variable is for MATLAB and NumPy files", input->name);
+    TRY(input_decode(ctx, input, options->encoding));
+    if (workspace_file_detect(input))
+        return FAIL(ctx, "%s is a workspace; open it with 'workspace load'", input->name);
+    TRY((format ? format : format_detect(input, true))->read(ctx, input, options, reading));
+    if (input->encoding)
+        reading_describe(reading, "in %s", input->encoding);
+    return SPC_OK;
+}
+
+static Status assemble(Context *ctx, const Input *input, const ReadOptions *options,
+                       Reading *reading, Pattern **out) {
+    Assembly assembly;
+    TRY(refuse_meter_options(ctx, &options->meters));
+    TRY(input_blame(
+        ctx, triplets_to_pattern(ctx, &reading->triplets, options->keep_zeros, &assembly, out),
+        input, 0));
+    if (assembly.duplicates > 0)
+        reading_describe(reading, "%" PRId64 " duplicate%s summed", assembly.duplicates,
+                         plural(assembly.duplicates));
+    context_note(ctx, "read %s: %s", input->name, reading->how);
+    if (assembly.zeros > 0 && !options->keep_zeros)
+        context_note(ctx,
+                     "dropped %" PRId64
+                     " stored zero%s, which would overstate safety; --keep-zeros keeps them",
+                     assembly.zeros, plural(assembly.zeros));
+    return SPC_OK;
+}
+
+Status load_input(Context *ctx, Input *input, const ReadOptions *options, Pattern **out) {
+    AUTO(reading_free) Reading reading = {.allowance = unpacking_allowance(input->size)};
+    bool done = false;
+    Status status = unwrap(ctx, input, options, &reading, &done);
+    if (status == SPC_OK && !done)
+        status = read_content(ctx, input, options, &reading);
+    if (status == SPC_NO_MEMORY)
+        context_set_error(ctx, "%s: not enough memory to read it", input->name);
+    TRY(status);
+    free(TAKE(input->data));
+    if (!reading.grid)
+        return assemble(ctx, input, options, &reading, out);
+    context_note(ctx, "read %s: %s", input->name, reading.how);
+    return load_meters(ctx, &reading.grid, &options->meters, out);
+}
 
 Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pattern **out) {
     AUTO(input_free) Input input = {0};
-    AUTO(reading_free) Reading reading = {0};
-    TRY(input_read_text(ctx, path, &input));
-    if (!matrix_market_detect(&input) && matpower_detect(&input)) {
-        TRY(matpower_read(ctx, &input, options, &reading));
-        context_note(ctx, "read %s as %s", input.name, reading.how);
-        return load_meters(ctx, &reading.grid, &options->meters, out);
-    }
-    TRY(matrix_market_read(ctx, &input, options, &reading));
-    free(TAKE(input.data));
-    Assembly assembly;
-    Status status =
-        triplets_to_pattern(ctx, &reading.triplets, options->keep_zeros, &assembly, out);
-    TRY(input_blame(ctx, status, &input, 0));
-    if (assembly.duplicates > 0)
-        reading_describe(&reading, "%" PRId64 " duplicate%s summed", assembly.duplicates,
-                         plural(assembly.duplicates));
-    context_note(ctx, "read %s as %s", input.name, reading.how);
-    if (assembly.zeros > 0 && !options->keep_zeros)
-        context_note(ctx,
-                     "dropped %" PRId64 " stored zero%s, which would overstate safety; "
-                     "--keep-zeros keeps them",
-                     assembly.zeros, plural(assembly.zeros));
-    return SPC_OK;
+    TRY(input_read(ctx, path, &input));
+    return load_input(ctx, &input, options, out);
 }
 
 Status load_meters(Context *ctx, Grid **grid, const MeterOptions *options, Pattern **out) {

@@ -5,6 +5,8 @@
 
 /* Says in a note how it read the file. */
 Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pattern **out);
+/* The same for content in memory, which it uses up. */
+Status load_input(Context *ctx, Input *input, const ReadOptions *options, Pattern **out);
 /* Reads rows that could be added to `pattern`. */
 Status load_candidates(Context *ctx, const char *path, const Pattern *pattern, Pattern **out);
 

@@ -7,6 +7,5 @@
 #include "io/reading.h"
 
 bool matrix_market_detect(const Input *input);
-Status matrix_market_read(Context *ctx, const Input *input, const ReadOptions *options,
-                          Reading *reading);
+Status matrix_market_read(Context *ctx, Input *input, const ReadOptions *options, Reading *reading);
 Status matrix_market_write(Context *ctx, FILE *file, const void *pattern);

@@ -1,10 +1,10 @@
-#include <ctype.h>
 #include <inttypes.h>
 #include <strings.h>
 
 #include "core/number.h"
 #include "core/text.h"
 #include "io/entry_lines.h"
+#include "io/escape.h"
 #include "io/matrix_market.h"
 #include "io/scan.h"
 
@@ -152,21 +152,6 @@ static void warn_of_both_triangles(Parser *p) {
                      p->input->name);
 }
 
-/* The rest of the line, trimmed, with %XX turned back into bytes. */
-static void unescape_label(const char *at, char label[LABEL_LIMIT + 2]) {
-    const char *end = line_end(at);
-    while (end > at && is_blank(end[-1]))
-        end--;
-    size_t length = 0;
-    for (; at < end && length <= LABEL_LIMIT; at++) {
-        bool escaped =
-            *at == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
-        label[length++] = (char)(escaped ? strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : *at);
-        at += escaped ? 2 : 0;
-    }
-    label[length] = '\0';
-}
-
 static Status read_annotation(Parser *p, const char *at) {
     Triplets *t = p->triplets;
     char kind[EXCERPT_SIZE], number[EXCERPT_SIZE], label[LABEL_LIMIT + 2];
@@ -188,8 +173,7 @@ static Status read_annotation(Parser *p, const char *at) {
         TRY(labels_new(p->ctx, axis_prefix(axis), 0, &t->labels[axis]));
     if (position != labels_count(t->labels[axis]) + 1)
         return FAIL(p->ctx, "%s labels must be numbered 1, 2, 3 and so on", axis_noun(axis));
-    unescape_label(at, label);
-    return labels_append(p->ctx, t->labels[axis], label);
+    return labels_append(p->ctx, t->labels[axis], unescape_line(at, label, sizeof label));
 }
 
 static Status read_annotations(Parser *p) {
@@ -209,7 +193,7 @@ static Status read_annotations(Parser *p) {
     return SPC_OK;
 }
 
-Status matrix_market_read(Context *ctx, const Input *input, const ReadOptions *options,
+Status matrix_market_read(Context *ctx, Input *input, const ReadOptions *options,
                           Reading *reading) {
     Parser p = {ctx, input, .banner = find_banner(input), .triplets = &reading->triplets};
     if (!p.banner)

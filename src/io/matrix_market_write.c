@@ -1,17 +1,6 @@
 #include "core/number.h"
+#include "io/escape.h"
 #include "io/matrix_market.h"
-
-/* Keeps the file ASCII, and a label on its line and safe from trimming. */
-static void write_escaped(FILE *file, const char *label) {
-    for (const char *at = label; *at; at++) {
-        unsigned char byte = (unsigned char)*at;
-        bool edge_space = byte == ' ' && (at == label || at[1] == '\0');
-        if (byte < ' ' || byte > '~' || byte == '%' || edge_space)
-            fprintf(file, "%%%02X", byte);
-        else
-            putc(byte, file);
-    }
-}
 
 static void write_annotations(FILE *file, const Pattern *p) {
     for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
@@ -20,7 +9,7 @@ static void write_annotations(FILE *file, const Pattern *p) {
         for (int32_t i = 0; i < pattern_count(p, axis); i++) {
             LabelBuffer buffer;
             fprintf(file, "%%%%spcospark %s %d ", axis_noun(axis), i + 1);
-            write_escaped(file, labels_get(p->labels[axis], i, &buffer));
+            escape_text(file, labels_get(p->labels[axis], i, &buffer));
             putc('\n', file);
         }
     }

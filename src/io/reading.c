@@ -1,5 +1,6 @@
 #include "io/reading.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -17,4 +18,25 @@ void reading_describe(Reading *reading, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(reading->how + used, sizeof reading->how - used, format, arguments);
     va_end(arguments);
+}
+
+Status reading_set_size(Context *ctx, Reading *reading, int64_t m, int64_t n, ValueField field) {
+    TRY(pattern_check_size(ctx, m, n, 0));
+    reading->triplets.m = (int32_t)m;
+    reading->triplets.n = (int32_t)n;
+    reading->triplets.field = field;
+    return SPC_OK;
+}
+
+Status reading_add(Context *ctx, Reading *reading, int64_t row, int64_t column, double value,
+                   double imaginary) {
+    Triplets *t = &reading->triplets;
+    if (row < 0 || row >= t->m || column < 0 || column >= t->n)
+        return FAIL(ctx, "an entry at row %.0f, column %.0f is outside the %d x %d matrix",
+                    (double)row + 1, (double)column + 1, t->m, t->n);
+    if (!isfinite(value) || !isfinite(imaginary))
+        return FAIL(ctx, "the entry at row %d, column %d is not a finite number", (int)row + 1,
+                    (int)column + 1);
+    TRY(context_poll(ctx));
+    return triplets_add(ctx, t, (int32_t)row, (int32_t)column, value, imaginary);
 }

@@ -1,4 +1,4 @@
-/* What every matrix reader is given, and what it hands back. */
+/* What every reader is given, and what it hands back. */
 #pragma once
 
 #include "core/triplets.h"
@@ -12,17 +12,27 @@ typedef struct {
     bool free_reference;
 } MeterOptions;
 
+/* Zero leaves each choice to the content. */
 typedef struct {
+    const char *format, *variable, *member, *encoding;
     bool keep_zeros;
+    Decision header, labels, from_zero;
+    char delimiter, decimal;
     MeterOptions meters;
 } ReadOptions;
 
 typedef struct {
     Triplets triplets;
-    Grid *grid;    /* in place of the triplets */
-    char how[512]; /* how the file was understood, for the user to check */
+    Grid *grid;       /* in place of the triplets */
+    size_t allowance; /* of bytes that may still be unpacked */
+    char how[512];    /* how the file was understood, for the user to check */
 } Reading;
 
 void reading_free(Reading *reading);
 /* Adds a phrase to `how`. */
 void reading_describe(Reading *reading, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Sets the size after checking it against the limits. */
+Status reading_set_size(Context *ctx, Reading *reading, int64_t m, int64_t n, ValueField field);
+/* For binary formats, which have no line to blame: checks the position, from 0, and the value. */
+Status reading_add(Context *ctx, Reading *reading, int64_t row, int64_t column, double value,
+                   double imaginary);

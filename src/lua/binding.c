@@ -118,10 +118,12 @@ static const Parameter *parameter_for_key(const Command *command, const char *ke
 static const char *push_option_text(lua_State *L, const Parameter *p, const char *key) {
     if (p->type == ARG_ROWS || p->type == ARG_COLUMNS)
         return binding_push_list(L, -1, 0);
+    if (p->type == ARG_CHOICE && lua_isboolean(L, -1))
+        return lua_pushstring(L, lua_toboolean(L, -1) ? "yes" : "no");
     int wanted = p->type == ARG_FLAG                             ? LUA_TBOOLEAN
                  : p->type == ARG_INTEGER || p->type == ARG_REAL ? LUA_TNUMBER
                                                                  : LUA_TSTRING;
-    if (lua_type(L, -1) != wanted && p->type != ARG_TEXT)
+    if (lua_type(L, -1) != wanted && p->type != ARG_TEXT && p->type != ARG_CHOICE)
         luaL_error(L, "%s must be a %s, not a %s", key, lua_typename(L, wanted),
                    luaL_typename(L, -1));
     return p->type == ARG_FLAG ? lua_pushstring(L, "") : push_word(L, -1, key);

@@ -5,6 +5,7 @@
 
 #include "commands/builtin.h"
 #include "commands/execute.h"
+#include "commands/recovery.h"
 #include "config.h"
 #include "lua/scripting.h"
 #include "shell/batch.h"
@@ -43,13 +44,15 @@ static Status run_actions(Session *session, const Options *options) {
 static Status run_interactive(Session *session, const Options *options) {
     session->standard_input_use = "the prompt reads from there";
     printf("spcospark-shell %s. Type 'help' for the commands; Tab completes.\n", PACKAGE_VERSION);
+    recovery_mention(session);
     if (!options->no_init)
         prompt_run_init(session);
     Status status = run_actions(session, options);
     if (status != SPC_OK)
         console_error(session, status);
     prompt_run(session);
-    return SPC_OK;
+    console_begin();
+    return recovery_keep(session);
 }
 
 static Status run_batch(Session *session, const Options *options) {

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from support import dense, error, expected, last, results, succeed, write
+from support import HAS_MATIO, dense, error, expected, last, results, succeed, write
 
 
 def market(kind, body):
@@ -11,8 +11,8 @@ def market(kind, body):
 
 @pytest.mark.parametrize("path, answer", expected("formats"))
 def test_public_samples(path, answer):
-    if "other" in path.parts:
-        pytest.skip("not Matrix Market")
+    if path.suffix == ".mat" and not HAS_MATIO:
+        pytest.skip("built without matio")
     loaded, rank = results(f"load {path}; sprank")
     assert {key: {**loaded, **rank}[key] for key in answer} == answer
 

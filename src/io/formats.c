@@ -1,0 +1,49 @@
+#include "io/formats.h"
+
+#include "core/text.h"
+#include "io/boeing.h"
+#include "io/mat.h"
+#include "io/matpower.h"
+#include "io/matrix_market.h"
+#include "io/numpy.h"
+#include "io/sensor_list.h"
+#include "io/table.h"
+
+static bool any_text(const Input *input) {
+    (void)input;
+    return true;
+}
+
+/* In the order of detection: those with the surest signs come first. */
+static const Format FORMATS[] = {
+    {"npy|npz", "npy|npz", false, npy_detect, npy_read},
+    {"mat", "mat", false, mat_detect, mat_read},
+    {"mtx", "mtx|mm", true, matrix_market_detect, matrix_market_read, matrix_market_write, true},
+    {"rb", "rb|hb|rua|rra|rsa", true, boeing_detect, boeing_read},
+    {"matpower", "m", true, matpower_detect, matpower_read},
+    {"sensors", "sensors|txt", true, sensor_list_detect, sensor_list_read, sensor_list_write},
+    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json|tsv", true, any_text, table_or_triplets_read},
+    {"csv|table|tsv", "csv", true, NULL, table_read, csv_write},
+    {"triplets", "triplets", true, NULL, triplet_list_read},
+};
+
+const Format *format_named(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+        if (choice_index(FORMATS[i].names, name) >= 0)
+            return &FORMATS[i];
+    return NULL;
+}
+
+const Format *format_with_extension(const char *extension) {
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+        if (choice_index(FORMATS[i].extensions, extension) >= 0)
+            return &FORMATS[i];
+    return NULL;
+}
+
+const Format *format_detect(const Input *input, bool is_text) {
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+        if (FORMATS[i].is_text == is_text && FORMATS[i].detect && FORMATS[i].detect(input))
+            return &FORMATS[i];
+    return NULL;
+}

@@ -1,0 +1,56 @@
+#include "io/save.h"
+
+#include <string.h>
+
+#include "io/formats.h"
+
+static bool has_stored_zero(const Pattern *p) {
+    for (int32_t k = 0; p->value && k < p->nnz; k++)
+        if (p->value[k] == 0 && !(p->imaginary && p->imaginary[k] != 0))
+            return true;
+    return false;
+}
+
+static bool has_carriage_return(const Pattern *p) {
+    LabelBuffer buffer;
+    for (Axis axis = ROWS; axis <= COLUMNS; axis++)
+        for (int32_t i = 0; !labels_are_plain(p->labels[axis]) && i < pattern_count(p, axis); i++)
+            if (strchr(labels_get(p->labels[axis], i, &buffer), '\r'))
+                return true;
+    return false;
+}
+
+static bool warn_of_losses(Context *ctx, const Pattern *p, const char *path, const Format *format) {
+    bool is_table = format == format_named("csv"), zeros = has_stored_zero(p), whole = true;
+    const char *losses[] = {
+        p->grid ? "the network, only its measurement matrix" : NULL,
+        p->is_protected && !format->holds_everything ? "which sensors are protected" : NULL,
+        is_table && zeros ? "which zeros are stored entries" : NULL,
+        is_table && has_carriage_return(p) ? "carriage returns in labels" : NULL};
+    for (size_t i = 0; i < COUNT_OF(losses); i++)
+        if (losses[i]) {
+            context_warn(ctx, "%s cannot hold %s; 'workspace save' keeps everything", path,
+                         losses[i]);
+            whole = false;
+        }
+    if (zeros && !is_table)
+        context_note(ctx, "%s has stored zeros; load it with --keep-zeros to keep them", path);
+    return whole;
+}
+
+Status save_file(Context *ctx, const Pattern *p, const char *path, const char *name, bool *whole) {
+    const char *dot = strrchr(path_base(path), '.');
+    const Format *format = name ? format_named(name) : format_with_extension(dot ? dot + 1 : "mtx");
+    if (!format)
+        format = format_named("mtx");
+    if (strcmp(path, "-") == 0)
+        return FAIL(ctx, "standard output is for results; name a file, or /dev/stdout");
+    if (!format->write)
+        return FAIL(ctx, "save cannot write %s files; name it .mtx, .csv or .txt, or give --format",
+                    dot ? dot : path);
+    if (p->imaginary && !format->holds_everything)
+        return FAIL(ctx, "only Matrix Market can hold complex values; name the file .mtx");
+    TRY(output_write(ctx, path, format->write, p));
+    *whole = warn_of_losses(ctx, p, path, format);
+    return SPC_OK;
+}

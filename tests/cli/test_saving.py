@@ -1,0 +1,93 @@
+"""Workspace files, and that no write can lose what was there."""
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from support import PROGRAM, ROOT, dense, error, last, results, run, succeed, write
+
+VERSION_1 = ROOT / "tests" / "data" / "version-1.spcw"
+LARGE = "random 600000 300000 --per-column 6 --values --seed 1"
+
+
+def test_a_version_1_file_opens_whole():
+    lines = results(f"workspace load {VERSION_1}; list; show 'the plant'; show values; show waves; "
+                    "info grid; mutate grid close-line 1-2/2; show grid; harden grid --protect "
+                    "--target 9")
+    assert [(row["name"], row["kind"], row["current"]) for row in lines[1]["table"]] == [
+        ("the plant", "pattern", False), ("values", "real", True), ("waves", "complex", False),
+        ("grid", "grid", False)]
+    assert lines[2]["column_labels"] == ["level", " 50% é"]
+    assert [(row["label"], row["protected"]) for row in lines[2]["table"]] == \
+        [("FT-101", False), ("r7", True)]
+    assert (dense(lines[3]), lines[3]["nnz"]) == ([[0.1, 0], [0, -1e-300]], 3)
+    assert dense(lines[4]) == [[1 - 2j]]
+    assert (lines[5]["open_lines"], lines[5]["references"]) == (["2-1/2", "30-99"], [])
+    assert [row["label"] for row in lines[7]["table"]] == ["flow:1-2", "flow:2-1/2", "inj:2", "angle:30"]
+    assert dense(lines[7]) == [[2, -2, 0], [-2, 2, 0], [-4, -6, 10], [0, 0, 1]]
+    assert (lines[8]["cost"], lines[8]["count"]) == (3.5, 2)
+
+
+def test_saving_gives_back_what_was_loaded():
+    succeed("-c", f"workspace load {VERSION_1}; workspace save again.spcw")
+    shows = "list; show 'the plant'; show values; show waves; info grid; show grid"
+    assert results("workspace load again.spcw; " + shows)[1:] == \
+        results(f"workspace load {VERSION_1}; " + shows)[1:]
+    assert "meter flow:2-1/2 0 2.5" in Path("again.spcw").read_text()
+
+
+def test_loading_over_a_name_can_be_undone():
+    assert last(f"example plant --as values; workspace load {VERSION_1}; undo")["m"] == 17
+
+
+@pytest.mark.parametrize("old, new, message", [
+    ("workspace 1", "workspace 2", "w:1: this workspace is of version 2"),
+    ("@end\n", "", "the workspace is cut short"),
+    ("2 2 -1e-300", "2 3 -1e-300", "w:18: column 3 is outside 1 to 2"),
+    ("inj:2 ", "inj:5 ", "w:35: the grid has no bus 5"),
+    ("@matrix waves", "@matrix values", "w:19: expected @matrix or @grid, and a name"),
+])
+def test_a_bad_workspace_is_refused_and_changes_nothing(old, new, message):
+    write("w", VERSION_1.read_text().replace(old, new))
+    assert message in error("workspace load w")
+    assert last("lua pcall(spc.workspace, 'load', 'w')\nlist")["table"] == []
+
+
+def test_load_and_workspace_load_point_to_each_other():
+    assert "open it with 'workspace load'" in error(f"load {VERSION_1}")
+    assert "'load' reads a single pattern" in error("example plant; save p.mtx; workspace load p.mtx")
+
+
+@pytest.mark.parametrize("command", ["save", "workspace save", "view --output"])
+def test_a_full_disk_leaves_the_old_file(command):
+    write("old", "precious")
+    done = run("-c", f"example ieee14; {command} old",
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500)))
+    assert done.returncode == 1 and "error: cannot write old: File too large" in done.stderr
+    assert Path("old").read_text() == "precious" and os.listdir() == ["old"]
+    assert "No space left on device" in error(f"example ieee14; {command} /dev/full")
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT])
+def test_a_kill_during_a_save_leaves_the_old_file(how):
+    write("old", "precious")
+    with subprocess.Popen([PROGRAM, "-c", LARGE + "; workspace save old"],
+                          stdout=subprocess.DEVNULL) as process:
+        while len(os.listdir()) == 1 and process.poll() is None:
+            time.sleep(0.001)
+        process.send_signal(how)
+        assert process.wait(60) in (-how, 130)
+    assert Path("old").read_text() == "precious"
+    assert how == signal.SIGKILL or os.listdir() == ["old"]
+
+
+def test_a_save_keeps_links_and_permissions():
+    Path(write("target.mtx", "")).chmod(0o640)
+    Path("link.mtx").symlink_to("target.mtx")
+    succeed("-c", "example plant; save link.mtx")
+    assert Path("link.mtx").is_symlink() and Path("target.mtx").stat().st_mode & 0o777 == 0o640
+    assert last("load target.mtx")["m"] == 17

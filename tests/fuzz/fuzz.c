@@ -1,0 +1,157 @@
+/* libFuzzer targets, one for each parser. FUZZ_TARGET chooses; scripts/fuzz runs them. */
+#include <stdio.h>
+#include <string.h>
+
+#include "commands/builtin.h"
+#include "commands/completion.h"
+#include "commands/costs.h"
+#include "commands/examples.h"
+#include "commands/execute.h"
+#include "io/decode.h"
+#include "io/formats.h"
+#include "io/meters.h"
+#include "io/workspace_file.h"
+#include "result/csv.h"
+#include "result/json.h"
+#include "result/plain.h"
+#include "shell/options.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool condition) {
+    if (!condition)
+        abort();
+}
+
+static bool same_pattern(const Pattern *a, const Pattern *b) {
+    bool same =
+        a->m == b->m && a->n == b->n && a->nnz == b->nnz &&
+        memcmp(a->by_column.index, b->by_column.index, (size_t)a->nnz * sizeof(int32_t)) == 0 &&
+        memcmp(a->by_column.start, b->by_column.start, (size_t)a->n * sizeof(int32_t)) == 0;
+    for (int32_t k = 0; same && a->value && k < a->nnz; k++)
+        same = b->value && a->value[k] == b->value[k];
+    LabelBuffer left, right;
+    for (Axis axis = ROWS; same && axis <= COLUMNS; axis++)
+        for (int32_t i = 0; i < pattern_count(a, axis); i++) {
+            const char *label = labels_get(a->labels[axis], i, &left);
+            same &=
+                strchr(label, '\r') || strcmp(label, labels_get(b->labels[axis], i, &right)) == 0;
+        }
+    return same;
+}
+
+/* Whatever could be read must come back the same from each format that is written. */
+static void check_round_trips(Context *ctx, const Pattern *p) {
+    char name[CHOICE_SIZE];
+    if ((int64_t)p->m * p->n > 2000 || p->n > 2000 || p->imaginary)
+        return;
+    for (int i = 0; choice_word(WRITE_FORMATS, i, name); i++) {
+        AUTO(input_free) Input written = {mem_text("written")};
+        AUTO(pattern_drop) Pattern *again = NULL;
+        FILE *file = open_memstream(&written.data, &written.size);
+        require(format_named(name)->write(ctx, file, p) == SPC_OK);
+        fclose(file);
+        require(load_input(ctx, &written, &(ReadOptions){0}, &again) == SPC_OK &&
+                same_pattern(p, again));
+    }
+}
+
+static void fuzz_file(Context *ctx, Input *input, const char *format) {
+    AUTO(pattern_drop) Pattern *p = NULL;
+    if (load_input(ctx, input, &(ReadOptions){.format = format}, &p) == SPC_OK)
+        check_round_trips(ctx, p);
+}
+
+static void fuzz_workspace(Context *ctx, Input *input) {
+    AUTO(pattern_set_free) PatternSet set = {0};
+    if (input_decode(ctx, input, NULL) == SPC_OK)
+        (void)workspace_file_read(ctx, input, &set);
+}
+
+static void fuzz_meters(Context *ctx, Input *input) {
+    static Pattern *ieee14;
+    AUTO(grid_drop) Grid *grid = NULL;
+    require(ieee14 || build_ieee14(ctx, &(MeterOptions){"none"}, &ieee14) == SPC_OK);
+    require(grid_copy(ctx, ieee14->grid, false, &grid) == SPC_OK);
+    if (input_decode(ctx, input, NULL) == SPC_OK)
+        (void)meters_read(ctx, input, grid);
+}
+
+static void fuzz_costs(Context *ctx, Input *input) {
+    static Pattern *plant;
+    double costs[16];
+    require(plant || build_plant(ctx, &(MeterOptions){0}, &plant) == SPC_OK);
+    if (input_decode(ctx, input, NULL) == SPC_OK)
+        (void)costs_parse(ctx, input, plant, COLUMNS, costs);
+}
+
+static void render_everything(Call *call) {
+    static FILE *sink;
+    sink = sink ? sink : fopen("/dev/null", "w");
+    Printer out = {sink, call->ctx, .width = 40, .items = 5};
+    render_json(call->ctx, call->record, sink);
+    render_csv(call->ctx, call->record, sink);
+    if (call->command->describe)
+        call->command->describe(call, &out);
+    else
+        print_record(&out, call->record);
+}
+
+static Status refuse(Call *call) {
+    return FAIL(call->ctx, "not while fuzzing");
+}
+
+/* Commands that touch files or may run long are parsed, but not run. */
+static void open_session(Session *session, Signals *signals) {
+    static const char unsafe[] = "load|save|source|workspace|random|verify|harden|example|set";
+    static Command copies[64];
+    require(session_init(session, signals) == SPC_OK);
+    session->show = render_everything;
+    session->ctx.threads = 1;
+    require(execute_line(session, "example ieee14; example plant") == SPC_OK);
+    for (size_t i = 0; i < session->command_count; i++)
+        if (choice_index(unsafe, session->commands[i]->name) >= 0) {
+            copies[i] = *session->commands[i];
+            copies[i].run = refuse;
+            session->commands[i] = &copies[i];
+        }
+}
+
+static void fuzz_commands(Input *input) {
+    Signals signals = {0};
+    AUTO(session_free) Session session;
+    open_session(&session, &signals);
+    AUTO(completion_free) Completion completion = {&session, input->data};
+    completion_find(&completion);
+    (void)execute_text(&session, input, true);
+}
+
+/* Zero bytes separate the arguments. */
+static void fuzz_options(Input *input) {
+    char name[] = "spcospark-shell", *argv[64] = {name};
+    int argc = 1;
+    for (char *at = input->data; at < input->data + input->size && argc < 63; at += strlen(at) + 1)
+        argv[argc++] = at;
+    Signals signals = {0};
+    AUTO(session_free) Session session;
+    AUTO(options_free) Options options = {0};
+    require(session_init(&session, &signals) == SPC_OK);
+    (void)options_parse(&session, argc, argv, &options);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const char *target = getenv("FUZZ_TARGET") ? getenv("FUZZ_TARGET") : "any";
+    Context ctx = {.threads = 1};
+    AUTO(input_free) Input input = {0};
+    require(input_from_memory(&ctx, "fuzz", data, size, &input) == SPC_OK);
+    switch (choice_index("any|workspace|meters|costs|commands|options", target)) {
+    case 0: fuzz_file(&ctx, &input, NULL); break;
+    case 1: fuzz_workspace(&ctx, &input); break;
+    case 2: fuzz_meters(&ctx, &input); break;
+    case 3: fuzz_costs(&ctx, &input); break;
+    case 4: fuzz_commands(&input); break;
+    case 5: fuzz_options(&input); break;
+    default: fuzz_file(&ctx, &input, target); break;
+    }
+    return 0;
+}

@@ -1,0 +1,144 @@
+/* Fails each allocation of the library in turn. The linker routes malloc, calloc and realloc
+ * through here, and under AddressSanitizer a leak on any of the error paths fails the test too. */
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands/execute.h"
+#include "config.h"
+#include "harness.h"
+#include "result/json.h"
+#include "view/view.h"
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+void *__wrap_malloc(size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *block, size_t size);
+
+static atomic_long countdown = -1;
+
+static bool must_fail(void) {
+    return countdown >= 0 && atomic_fetch_sub(&countdown, 1) == 0;
+}
+
+void *__wrap_malloc(size_t size) {
+    return must_fail() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return must_fail() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    return must_fail() ? NULL : __real_realloc(block, size);
+}
+
+enum { OUTPUT_SIZE = 1 << 16 };
+static char output[OUTPUT_SIZE];
+static bool warned;
+
+static void remember(Call *call) {
+    long paused = atomic_exchange(&countdown, -1);
+    FILE *file = fmemopen(output, sizeof output, "w");
+    render_json(call->ctx, call->record, file);
+    fclose(file);
+    countdown = paused;
+}
+
+/* A search may also go on without what it could not compute, if it says so. */
+static void remember_warning(void *listener, NoteKind kind, const char *text) {
+    (void)listener;
+    warned |= kind == NOTE_WARNING && strstr(text, "memory");
+}
+
+static Status run_once(const char *setup, const char *command, long failing, bool *reached) {
+    Signals signals = {0};
+    AUTO(session_free) Session session;
+    MUST(session_init(&session, &signals));
+    MUST(session_add_command(&session, &VIEW_COMMAND));
+    session.show = remember;
+    session.ctx.threads = 1;
+    session.ctx.on_note = remember_warning;
+    warned = false;
+    MUST(execute_line(&session, setup));
+    size_t patterns = session.workspace.count;
+    countdown = failing;
+    Status status = execute_line(&session, command);
+    *reached = atomic_exchange(&countdown, -1) < 0;
+    snprintf(ctx->error, sizeof ctx->error, "%.200s: %.2000s", command, session.ctx.error);
+    EXPECT(status == SPC_OK || strstr(command, "workspace") || session.workspace.count == patterns);
+    return status;
+}
+
+/* Either the command says that memory ran out, or it gives the answer that it always gives. */
+static void fail_each_allocation(const char *setup, const char *command) {
+    static char expected[OUTPUT_SIZE];
+    bool reached;
+    MUST(run_once(setup, command, -1, &reached));
+    memcpy(expected, output, sizeof output);
+    for (current_seed = 0; reached; current_seed++) {
+        Status status = run_once(setup, command, (long)current_seed, &reached);
+        EXPECT(status == SPC_OK
+                   ? strcmp(output, expected) == 0 || strstr(output, "bounded") || warned
+                   : strstr(ctx->error, "memory") != NULL);
+    }
+    EXPECT(current_seed > 3);
+}
+
+TEST(generic_analyses_survive_any_failed_allocation) {
+    const char *commands[] = {"cospark",
+                              "cospark --method paper",
+                              "cospark --method brute",
+                              "explain --column 1",
+                              "index",
+                              "attack --sensor 4",
+                              "observe",
+                              "harden --target 4 --as h",
+                              "sprank --matching",
+                              "diff plant plant",
+                              "view --output /dev/null --order weakest",
+                              "mutate add-row 1 remove-row 2 flip 3 --seed 1 transpose protect 1",
+                              "random 9 4 --values --seed 1",
+                              "verify --rows 4 --columns 2 --levels 1 --trials 1 --seed 1"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fail_each_allocation("example plant", commands[i]);
+    fail_each_allocation("example plant; mutate remove-row 15-17", "attack --state 8");
+}
+END_TEST
+
+TEST(searches_survive_any_failed_allocation) {
+    static const char grid[] =
+        "workspace load '" TEST_DATA "/version-1.spcw'; mutate grid close-line 1-2/2 --as g";
+    const char *commands[] = {"cospark",
+                              "index",
+                              "index --states",
+                              "observe",
+                              "harden --target 2 --protect",
+                              "mutate open-line 1-2 add-meter inj:1 protect 1 remove-row 2"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fail_each_allocation(grid, commands[i]);
+    fail_each_allocation("random 8 4 0.7 --values --seed 2", "attack --sensor 1 --exact");
+    fail_each_allocation("random 5 3 0.7 --values --seed 2; mutate protect 1", "harden --target 3");
+}
+END_TEST
+
+TEST(readers_survive_any_failed_allocation) {
+    static const char *const samples[] = {"array.npy",     "case.m",        "labelled.csv",
+                                          "list.txt",      "packed.tar.gz", "sparse.npz",
+                                          "symmetric.mtx", "triplets.txt",  "values.rb",
+#ifdef HAVE_MATIO
+                                          "struct.mat"
+#endif
+    };
+    char command[PATH_MAX];
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        snprintf(command, sizeof command, "load '%s/%s'", TEST_DATA, samples[i]);
+        fail_each_allocation("", command);
+    }
+    fail_each_allocation("", "load '" TEST_DATA "/case.m' --meters '" TEST_DATA "/meters.csv'");
+    fail_each_allocation("example plant", "harden --target 3 --cost '" TEST_DATA "/costs.csv'");
+    fail_each_allocation("", "workspace load '" TEST_DATA "/version-1.spcw'");
+}
+END_TEST
