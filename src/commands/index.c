@@ -58,6 +58,8 @@ static Status run_index(Call *call) {
     Ranking ranking = {axis, count, result_hold(&call->result, TAKE(indices), free),
                        result_hold(&call->result, order, free)};
     call->detail = arena_copy(&call->result.memory, &ranking, 1, sizeof ranking);
+    if (call->result.memory.failed)
+        return OUT_OF_MEMORY(call->ctx);
     put_text(call->record, "status", certainty_name(open > 0 ? BOUNDED : PROVED));
     put_integer(call->record, "total", count);
     put_integer(call->record, "bounded", open);

@@ -63,8 +63,8 @@ static Status take_positionals(Call *call, const Words *words) {
     }
     char usage[USAGE_SIZE];
     if (next < words->count)
-        return FAIL(call->ctx, "unexpected '%s'; usage: %s", words->at[next].text,
-                    command_usage(call->command, usage));
+        return FAIL(call->ctx, "unexpected '%s' (quote a name with spaces); usage: %s",
+                    words->at[next].text, command_usage(call->command, usage));
     return SPC_OK;
 }
 

@@ -79,6 +79,11 @@ static void drop_marks(Input *input) {
         input->data[--input->size] = '\0';
 }
 
+/* Windows-1252 leaves five bytes unassigned; Latin-1 takes any. */
+static const char *western_code_page(const Input *input) {
+    return strpbrk(input->data, "\x81\x8D\x8F\x90\x9D") ? "ISO-8859-1" : "Windows-1252";
+}
+
 Status input_decode(Context *ctx, Input *input, const char *code_page) {
     if (!code_page && is_plain(input))
         return SPC_OK;
@@ -90,7 +95,7 @@ Status input_decode(Context *ctx, Input *input, const char *code_page) {
         return FAIL_AT(ctx, input, zero, "a zero byte: this is not a text file");
     drop_marks(input);
     if (!utf8_valid(input->data))
-        TRY(convert(ctx, input, code_page ? code_page : "Windows-1252"));
+        TRY(convert(ctx, input, code_page ? code_page : western_code_page(input)));
     unify_line_ends(input);
     return SPC_OK;
 }

@@ -25,7 +25,7 @@ static const char *find_banner(const Input *input) {
         if (*at != '%' && !at_line_end(at))
             break;
         const char *word = skip_blanks(at + strspn(at, "%"));
-        if (strncasecmp(word, "MatrixMarket", 12) == 0 && is_blank(word[12]))
+        if (strncasecmp(word, "MatrixMarket", 12) == 0)
             return word + 12;
     }
     return NULL;

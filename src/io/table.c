@@ -88,6 +88,20 @@ static bool find_values(Table *t) {
     return has_numbers && !t->has_marks;
 }
 
+/* A spreadsheet's total would pass for a sensor that sees everything. */
+static void warn_of_totals(const Table *t) {
+    for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
+        const Labels *labels = t->triplets->labels[axis];
+        LabelBuffer buffer;
+        const char *last = labels ? labels_get(labels, labels_count(labels) - 1, &buffer) : "";
+        if (choice_index("total|totals|sum|count|grand total", last) >= 0)
+            context_warn(
+                t->ctx,
+                "%s: the last %s, '%s', is taken as a %s; if it only adds up the others, remove it",
+                t->cells->input->name, axis_noun(axis), last, axis == ROWS ? "sensor" : "state");
+    }
+}
+
 static Status read_table(Table *t, Reading *reading) {
     TableLayout *l = &t->layout;
     TRY(table_find_columns(t->ctx, t->cells, t->options, l));
@@ -102,6 +116,7 @@ static Status read_table(Table *t, Reading *reading) {
     TRY(read_header(t));
     for (size_t row = l->first_row; row < t->cells->row_count; row++)
         TRY(read_row(t, row));
+    warn_of_totals(t);
     reading_describe(reading, "a table of %s", has_values ? "numbers" : "marks");
     reading_describe(reading, "%s header", l->has_header ? "a" : "no");
     reading_describe(reading, "%s", l->has_labels ? "labels in the first column" : "no labels");

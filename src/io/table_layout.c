@@ -159,9 +159,9 @@ Status table_find_rows(Context *ctx, const Cells *cells, const ReadOptions *opti
         data++;
     bool is_ours = cells->rows[0].filled > margin + 1 && is_corner(cell_at(cells, 0, margin));
     if (data == cells->row_count && !is_ours)
-        return FAIL_IN_ROW(
-            ctx, cells, 0,
-            "this is in no format that load knows: no row has only numbers or marks");
+        return FAIL_IN_ROW(ctx, cells, 0,
+                           "this is in no format that load knows: no row has only numbers or "
+                           "marks, after at most a label in the first column");
     size_t width = widest_row(cells, data), above = is_ours ? 1 : data;
     /* Rows with just a label are sensors that see nothing, if a header stands above them. */
     while (above > 0 && cells->rows[above - 1].filled <= margin + 1 && width > margin + 1)

@@ -92,7 +92,7 @@ def test_users_text_stays_text():
     ("cospark", "there is no pattern yet"),
     ("example plant; cospark --methd fast", "did you mean --method?"),
     ("example plant; cospark --method", "--method needs a value"),
-    ("example plant; cospark plant more", "unexpected 'more'; usage: cospark [NAME]"),
+    ("example plant; cospark plant more", "unexpected 'more' (quote a name with spaces); usage"),
     ("example plant; use plnat", "did you mean 'plant'?"),
     ("load", "FILE is missing"),
     ("load 'open", "a quote is not closed"),

@@ -158,3 +158,9 @@ def test_load_says_how_it_read_the_file():
     assert succeed("-c", "load t.csv").stderr == (
         "note: read t.csv: a table of numbers, a header, labels in the first column, separated by "
         "semicolons with decimal commas, 1 title line skipped, in UTF-16LE\n")
+
+
+def test_a_row_of_totals_draws_a_warning():
+    write("t.csv", "sensor,a,b\nA,1,0\nB,0,2\nTotal,1,2\n")
+    assert "warning: t.csv: the last row, 'Total', is taken as a sensor" in \
+        succeed("-c", "load t.csv").stderr
