@@ -32,6 +32,6 @@ include tests/tests.am
 
 # For scripts/lint, which runs from the top of the source tree.
 print-lint-flags:
-	@echo -I$(abs_builddir) -Isrc $(COMMON_CPPFLAGS) $(AM_CFLAGS) $(CHECK_CFLAGS) \
+	@echo -I$(abs_builddir) -Isrc $(COMMON_CPPFLAGS) $(PEER_CPPFLAGS) $(AM_CFLAGS) $(CHECK_CFLAGS) \
 		'-DSTUDY_DIR=""' '-DTEST_DATA=""'
 .PHONY: print-lint-flags

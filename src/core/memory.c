@@ -80,7 +80,9 @@ void *mem_zeroed(size_t count, size_t size) {
 
 void *mem_resize(void *block, size_t count, size_t size) {
     size_t bytes;
-    return size_allowed(count, size, &bytes) ? realloc(block, bytes) : NULL;
+    return !block                              ? mem_alloc(count, size)
+           : size_allowed(count, size, &bytes) ? realloc(block, bytes)
+                                               : NULL;
 }
 
 void *mem_copy(const void *source, size_t count, size_t size) {

@@ -87,6 +87,18 @@ bool parse_integer(const char *text, int64_t *value) {
     return errno == 0 && *end == '\0';
 }
 
+const char *format_integer(int64_t value, char buffer[NUMBER_SIZE]) {
+    char *at = buffer + NUMBER_SIZE;
+    uint64_t size = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+    *--at = '\0';
+    do
+        *--at = (char)('0' + size % 10);
+    while (size /= 10);
+    if (value < 0)
+        *--at = '-';
+    return at;
+}
+
 const char *format_real(double value, char buffer[NUMBER_SIZE]) {
     for (int digits = EXACT_DIGITS; digits <= 17; digits++) {
         snprintf(buffer, NUMBER_SIZE, "%.*g", digits, value == 0 ? 0.0 : value);

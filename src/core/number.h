@@ -14,6 +14,7 @@ const char *scan_real(const char *text, double *value);
 bool parse_real(const char *text, double *value);
 bool parse_integer(const char *text, int64_t *value);
 
+const char *format_integer(int64_t value, char buffer[NUMBER_SIZE]);
 /* The shortest text that reads back as the same double. */
 const char *format_real(double value, char buffer[NUMBER_SIZE]);
 

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { AHEAD = 16, PARALLEL_FROM = 200000 };
+
 Status pattern_check_size(Context *ctx, int64_t m, int64_t n, int64_t nnz) {
     if (m > DIMENSION_LIMIT)
         return FAIL(ctx, "%" PRId64 " rows is past the row limit of 100,000,000", m);
@@ -45,24 +47,51 @@ Status pattern_new(Context *ctx, int64_t m, int64_t n, int64_t nnz, ValueField f
     return SPC_OK;
 }
 
-static Status index_by_row(Context *ctx, Pattern *p) {
-    /* One spare slot lets start[row + 1] serve as the row's write position. */
-    int32_t *start = p->by_row.start = mem_zeroed((size_t)p->m + 2, sizeof *start);
-    int32_t *index = p->by_row.index = mem_alloc((size_t)p->nnz, sizeof *index);
-    if (!start || !index)
-        return OUT_OF_MEMORY(ctx);
+/* Each part of the columns counts its entries by row, and then writes them after those of the parts
+ * before. The rows lie all over memory, so each is asked for a little ahead. */
+static void count_part(const Pattern *p, int32_t first, int32_t end, int32_t *counts) {
     const int32_t *rows = p->by_column.index;
-    for (int32_t k = 0; k < p->nnz; k++)
-        start[rows[k] + 2]++;
-    for (int32_t row = 0; row < p->m; row++)
-        start[row + 2] += start[row + 1];
-    for (int32_t column = 0, k = 0; column < p->n; column++) {
-        if (column % 65536 == 0)
-            TRY(context_poll(ctx));
-        for (int32_t end = p->by_column.start[column + 1]; k < end; k++)
-            index[start[rows[k] + 1]++] = column;
+    for (int32_t k = p->by_column.start[first], stop = p->by_column.start[end]; k < stop; k++) {
+        __builtin_prefetch(&counts[rows[MIN(k + 2 * AHEAD, stop - 1)]], 1);
+        counts[rows[k]]++;
     }
-    return SPC_OK;
+}
+
+static void write_part(Context *ctx, const Pattern *p, int32_t first, int32_t end, int32_t *next) {
+    const int32_t *rows = p->by_column.index, *start = p->by_column.start, last = start[end] - 1;
+    int32_t *index = p->by_row.index;
+    for (int32_t column = first, k = start[first]; column < end && !context_cancelled(ctx);
+         column++)
+        for (int32_t stop = start[column + 1]; k < stop; k++) {
+            __builtin_prefetch(&next[rows[MIN(k + 2 * AHEAD, last)]], 1);
+            __builtin_prefetch(&index[next[rows[MIN(k + AHEAD, last)]]], 1);
+            index[next[rows[k]]++] = column;
+        }
+}
+
+static Status index_by_row(Context *ctx, Pattern *p) {
+    int parts = p->nnz >= PARALLEL_FROM && p->nnz > p->m && context_threads(ctx) > 1 ? 2 : 1;
+    AUTO_FREE int32_t *first_part = parts > 1 ? mem_zeroed((size_t)p->m, sizeof *first_part) : NULL;
+    p->by_row.start = mem_zeroed((size_t)p->m + 1, sizeof(int32_t));
+    p->by_row.index = mem_alloc((size_t)p->nnz, sizeof(int32_t));
+    if (!p->by_row.start || !p->by_row.index || (parts > 1 && !first_part))
+        return OUT_OF_MEMORY(ctx);
+    /* The last part's write position for a row ends as the next row's start. */
+    int32_t *next[2] = {first_part, p->by_row.start + 1},
+            bounds[3] = {0, parts > 1 ? p->n / 2 : 0, p->n};
+#pragma omp parallel for num_threads(parts)
+    for (int part = 2 - parts; part < 2; part++)
+        count_part(p, bounds[part], bounds[part + 1], next[part]);
+    for (int32_t row = 0, total = 0; row < p->m; row++)
+        for (int part = 2 - parts; part < 2; part++) {
+            int32_t count = next[part][row];
+            next[part][row] = total;
+            total += count;
+        }
+#pragma omp parallel for num_threads(parts)
+    for (int part = 2 - parts; part < 2; part++)
+        write_part(ctx, p, bounds[part], bounds[part + 1], next[part]);
+    return context_poll(ctx);
 }
 
 /* The narrowest field that holds the values, whatever the file called them. */

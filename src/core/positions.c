@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/memory.h"
+#include "core/bits.h"
 
-enum { INSERTION_SORT_UP_TO = 24 };
+enum { INSERTION_SORT_UP_TO = 24, BIT_SORT_FROM = 1000 };
 
 Status positions_add(Context *ctx, Positions *list, int32_t position) {
     if (list->count == INT32_MAX || !RESERVE(list->at, list->capacity, list->count + 1))
@@ -38,7 +38,27 @@ void sort_ascending(int32_t *items, int32_t count) {
     }
 }
 
+/* Linear, for a long list. False if there is no memory for it. */
+static bool sort_through_bits(Positions *list) {
+    int32_t largest = 0;
+    for (int32_t i = 0; i < list->count; i++)
+        largest = MAX(largest, list->at[i]);
+    AUTO(arena_free) Arena scratch = {0};
+    uint64_t *bits = bits_new(&scratch, largest);
+    if (!bits)
+        return false;
+    for (int32_t i = 0; i < list->count; i++)
+        bit_set(bits, list->at[i]);
+    list->count = 0;
+    for (int32_t word = 0; word <= largest / 64; word++)
+        for (; bits[word]; bits[word] &= bits[word] - 1)
+            list->at[list->count++] = word * 64 + __builtin_ctzll(bits[word]);
+    return true;
+}
+
 void positions_sort(Positions *list) {
+    if (list->count >= BIT_SORT_FROM && sort_through_bits(list))
+        return;
     sort_ascending(list->at, list->count);
     int32_t kept = 0;
     for (int32_t i = 0; i < list->count; i++)

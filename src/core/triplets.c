@@ -60,12 +60,17 @@ void triplets_free(Triplets *t) {
     *t = (Triplets){0};
 }
 
-static bool in_column_order(const Triplets *t) {
-    for (size_t k = 1; k < t->count; k++)
-        if (t->column[k] < t->column[k - 1] ||
-            (t->column[k] == t->column[k - 1] && t->row[k] < t->row[k - 1]))
-            return false;
-    return true;
+typedef enum { UNSORTED, SORTED, SORTED_AND_DISTINCT } Sortedness;
+
+static Sortedness column_order(const Triplets *t) {
+    bool descends = false, repeats = false;
+    for (size_t k = 1; k < t->count; k++) {
+        int64_t step = ((int64_t)(t->column[k] - t->column[k - 1]) * (1LL << 32)) +
+                       (t->row[k] - t->row[k - 1]);
+        descends |= step < 0;
+        repeats |= step == 0;
+    }
+    return descends ? UNSORTED : repeats ? SORTED : SORTED_AND_DISTINCT;
 }
 
 static bool ascending(const int32_t *keys, size_t count) {
@@ -135,23 +140,35 @@ static Status gather(Context *ctx, const Triplets *t, bool keep_zeros, Assembly 
         p->by_column.index[nnz++] = row;
         p->by_column.start[column + 1] = nnz;
     }
-    for (int32_t column = 0; column < p->n; column++)
-        p->by_column.start[column + 1] =
-            MAX(p->by_column.start[column + 1], p->by_column.start[column]);
     return SPC_OK;
+}
+
+/* Distinct sorted positions without values are the pattern's own arrays already. */
+static void adopt(Triplets *t, Pattern *p) {
+    int32_t *start = p->by_column.start;
+    for (size_t k = 0; k < t->count; k++)
+        start[t->column[k] + 1] = (int32_t)k + 1;
+    free(p->by_column.index);
+    p->by_column.index = TAKE(t->row);
 }
 
 Status triplets_to_pattern(Context *ctx, Triplets *t, bool keep_zeros, Assembly *assembly,
                            Pattern **out) {
     TRY(pattern_check_size(ctx, t->m, t->n, (int64_t)t->count));
-    if (!in_column_order(t)) {
+    Sortedness order = column_order(t);
+    if (order == UNSORTED) {
         TRY(sort_along(ctx, t, ROWS));
         TRY(sort_along(ctx, t, COLUMNS));
     }
     AUTO(pattern_drop) Pattern *p = NULL;
     TRY(pattern_new(ctx, t->m, t->n, (int64_t)t->count, t->field, &p));
     Assembly counts = {0};
-    TRY(gather(ctx, t, keep_zeros, &counts, p));
+    if (order == SORTED_AND_DISTINCT && t->field == VALUES_NONE && t->count > 0)
+        adopt(t, p);
+    else
+        TRY(gather(ctx, t, keep_zeros, &counts, p));
+    for (int32_t *end = p->by_column.start + 1; end <= p->by_column.start + p->n; end++)
+        *end = MAX(*end, end[-1]); /* an empty column ends where it starts */
     p->labels[ROWS] = TAKE(t->labels[ROWS]);
     p->labels[COLUMNS] = TAKE(t->labels[COLUMNS]);
     p->is_protected = TAKE(t->is_protected);

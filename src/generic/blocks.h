@@ -19,6 +19,10 @@ typedef struct {
 Status blocks_find(Context *ctx, const Pattern *pattern, const Matching *matching, Blocks *blocks);
 void blocks_free(Blocks *blocks);
 
+/* Lists the columns that must shift with this one if the other matched rows are to stay quiet. */
+Status blocks_reach(Context *ctx, const Pattern *pattern, const Matching *matching, int32_t column,
+                    Positions *columns);
+
 /* Appends the columns of the under-determined block. */
 Status blocks_unobservable(Context *ctx, const Pattern *pattern, const Matching *matching,
                            Positions *columns);

@@ -3,7 +3,7 @@
  * state with a sensor of its own never makes a later one weaker, so it leaves the pattern. */
 #include "generic/harden.h"
 
-#include "generic/augmenter.h"
+#include "generic/sweeper.h"
 
 typedef struct {
     double cost;
@@ -17,35 +17,51 @@ static int dearest_first(const void *a, const void *b) {
     return left->column - right->column;
 }
 
-static Status take_state(Context *ctx, Augmenter *a, int32_t v, int32_t target, int32_t *lack) {
-    int32_t held = augmenter_grow(a, v, target);
-    lack[v] = MAX(target - held, 0);
-    if (lack[v] > 0)
-        augmenter_retire(a, v);
-    else
-        augmenter_settle(a, v);
-    return context_poll(ctx);
+/* A state that is strong enough in the whole pattern is in no weak set, and can be left out. */
+static Status list_weak_states(Sweeper *s, int32_t target, const double *costs, Priced *order,
+                               int32_t *count) {
+    int32_t present = s->matching.size;
+    bool all_alike = true;
+    TRY(sweeper_prepare(s));
+    TRY(sweeper_dismiss_strong(s, target, &present));
+    for (int32_t column = 0; column < s->pattern->n; column++) {
+        if (s->forest.lower[column] >= target)
+            continue;
+        order[*count] =
+            (Priced){costs ? costs[local_original(&s->local, COLUMNS, column)] : 1, column};
+        all_alike &= order[(*count)++].cost == order[0].cost;
+    }
+    if (!all_alike)
+        qsort(order, (size_t)*count, sizeof *order, dearest_first);
+    return SPC_OK;
+}
+
+/* Returns what the state lacks. */
+static int32_t take_state(Augmenter *a, int32_t v, int32_t target) {
+    int32_t lack = target - augmenter_grow(a, v, target);
+    (lack > 0 ? augmenter_retire : augmenter_settle)(a, v);
+    return MAX(lack, 0);
 }
 
 Status generic_harden(Context *ctx, const Pattern *p, int32_t target, const double *costs,
                       Positions *states) {
     AUTO(arena_free) Arena scratch = {0};
-    AUTO(augmenter_free) Augmenter a = {0};
+    AUTO(sweeper_free) Sweeper s = {0};
     Priced *order = ARENA_ARRAY(&scratch, Priced, p->n);
-    int32_t *lack = ARENA_ARRAY(&scratch, int32_t, p->n);
+    int32_t *lack = ARENA_ZEROED(&scratch, int32_t, p->n), count = 0;
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
-    TRY(augmenter_init(ctx, &a, p, NULL));
-    for (int32_t column = 0; column < p->n; column++)
-        order[column] = (Priced){costs ? costs[column] : 1, column};
-    if (costs)
-        qsort(order, (size_t)p->n, sizeof *order, dearest_first);
+    TRY(sweeper_match(ctx, &s, p));
+    TRY(list_weak_states(&s, target, costs, order, &count));
+    augmenter_free(&s.augmenter);
+    TRY(augmenter_init(ctx, &s.augmenter, s.pattern, NULL));
+    s.augmenter.skips_closure = true;
     int64_t total = 0;
-    for (int32_t i = 0; i < p->n; i++) {
-        if (i % 1024 == 0)
-            TRY(context_progress(ctx, "hardening", i, p->n));
-        TRY(take_state(ctx, &a, order[i].column, target, lack));
-        total += lack[order[i].column];
+    for (int32_t i = 0; i < count; i++) {
+        if (i % 4096 == 0 || context_cancelled(ctx))
+            TRY(context_progress(ctx, "hardening", i, count));
+        total += lack[local_original(&s.local, COLUMNS, order[i].column)] =
+            take_state(&s.augmenter, order[i].column, target);
     }
     TRY(pattern_check_size(ctx, p->m + total, p->n, p->nnz + total));
     for (int32_t column = 0; column < p->n; column++)

@@ -4,117 +4,199 @@
  * that fails lowers the bound of every column that it reached. */
 #include "generic/indices.h"
 
-#include "core/edit.h"
-#include "generic/augmenter.h"
 #include "generic/blocks.h"
-#include "generic/frontier.h"
+#include "generic/sweeper.h"
+
+enum { LARGE_FAILURE = 256, FOREST_SHARE = 16, PARALLEL_FROM = 100000 };
 
 typedef struct {
-    Augmenter augmenter;
-    Frontier frontier;
+    Sweeper sweeper;
     int32_t *index;    /* an upper bound until the column is settled */
     Positions *levels; /* the columns that have had each bound */
-    int32_t top, settled;
+    int32_t top, present;
+    int32_t *inside;  /* by column: its rows that a failure has touched; zero between uses */
+    uint8_t *touched; /* by row, likewise */
+    Arena memory;
 } Descent;
 
 static void descent_free(Descent *d) {
-    augmenter_free(&d->augmenter);
-    frontier_free(&d->frontier);
     for (int32_t level = 0; d->levels && level <= d->top; level++)
         positions_free(&d->levels[level]);
-    free(d->levels);
+    arena_free(&d->memory);
+    sweeper_free(&d->sweeper);
 }
 
-static Status lower_bound_of(Context *ctx, Descent *d, int32_t column, int32_t size) {
+static Status lower_bound_of(Descent *d, int32_t column, int32_t size) {
     if (size >= d->index[column])
         return SPC_OK;
     d->index[column] = size;
-    return positions_add(ctx, &d->levels[size], column);
+    return positions_add(d->sweeper.ctx, &d->levels[size], column);
 }
 
-static Status settle_level(Context *ctx, Descent *d, int32_t level) {
-    Augmenter *a = &d->augmenter;
-    for (int32_t i = 0; i < d->levels[level].count; i++)
-        if (d->index[d->levels[level].at[i]] == level)
-            frontier_invite(&d->frontier, d->levels[level].at[i]);
-    for (int32_t v; (v = frontier_next(&d->frontier)) != NONE;) {
-        if (d->index[v] != level)
+/* Lists the rows of the columns that a failed search reached, and the columns on those rows. */
+static Status survey_failure(Descent *d, Positions *rows, Positions *neighbours) {
+    const Augmenter *a = &d->sweeper.augmenter;
+    const Adjacency *by_column = &a->pattern->by_column, *by_row = &a->pattern->by_row;
+    for (int32_t at = 0; at < a->step_count; at++)
+        for (int32_t k = by_column->start[a->steps[at].column];
+             k < by_column->start[a->steps[at].column + 1]; k++)
+            if (!d->touched[by_column->index[k]] && a->rows[by_column->index[k]].owner != BLOCKED) {
+                d->touched[by_column->index[k]] = true;
+                TRY(positions_add(d->sweeper.ctx, rows, by_column->index[k]));
+            }
+    for (int32_t i = 0; i < rows->count; i++) {
+        d->touched[rows->at[i]] = false;
+        for (int32_t k = by_row->start[rows->at[i]]; k < by_row->start[rows->at[i] + 1]; k++)
+            if (d->inside[by_row->index[k]]++ == 0)
+                TRY(positions_add(d->sweeper.ctx, neighbours, by_row->index[k]));
+    }
+    return SPC_OK;
+}
+
+/* Any neighbour of a large weak set would fail on it again, at the same cost. So bound them all
+ * now: the set with one more column has the set's surplus, and that column's other rows. */
+static Status bound_neighbours(Descent *d) {
+    const Augmenter *a = &d->sweeper.augmenter;
+    AUTO(positions_free) Positions rows = {0};
+    AUTO(positions_free) Positions neighbours = {0};
+    TRY(survey_failure(d, &rows, &neighbours));
+    int32_t surplus = rows.count - a->step_count;
+    for (int32_t at = 0; at < a->step_count; at++) {
+        d->inside[a->steps[at].column] = 0;
+        TRY(lower_bound_of(d, a->steps[at].column, surplus + 1));
+    }
+    for (int32_t i = 0; i < neighbours.count; i++) {
+        int32_t column = neighbours.at[i],
+                outside = degree(&a->pattern->by_column, column) - d->inside[column];
+        if (d->inside[column] > 0 && a->held[column] != NONE)
+            TRY(lower_bound_of(d, column, surplus + outside));
+        d->inside[column] = 0;
+    }
+    return SPC_OK;
+}
+
+static Status try_column(Descent *d, int32_t v, int32_t level) {
+    Augmenter *a = &d->sweeper.augmenter;
+    int32_t held = augmenter_grow(a, v, level);
+    if (held >= level) {
+        augmenter_retire(a, v);
+        frontier_spread(&d->sweeper.frontier, v);
+        d->present--;
+        return SPC_OK;
+    }
+    TRY(lower_bound_of(d, v, held));
+    for (int32_t at = 0; at < a->step_count; at++)
+        TRY(lower_bound_of(d, a->steps[at].column, held));
+    augmenter_settle(a, v);
+    return a->step_count >= LARGE_FAILURE ? bound_neighbours(d) : SPC_OK;
+}
+
+/* Retires the level's columns that a forest has settled, and returns how many are left. */
+static int32_t dismiss_settled(Descent *d, int32_t level) {
+    Sweeper *s = &d->sweeper;
+    Positions *columns = &d->levels[level];
+    int32_t left = 0;
+    for (int32_t i = 0; i < columns->count; i++) {
+        int32_t column = columns->at[i];
+        if (d->index[column] != level || s->augmenter.held[column] == NONE)
             continue;
-        int32_t held = augmenter_grow(a, v, level);
-        if (held >= level) {
-            augmenter_retire(a, v);
-            frontier_spread(&d->frontier, v);
-            d->settled++;
-        } else {
-            TRY(lower_bound_of(ctx, d, v, held));
-            for (int32_t at = 0; at < a->step_count; at++)
-                TRY(lower_bound_of(ctx, d, a->steps[at].column, held));
-            augmenter_settle(a, v);
+        if (s->forest.lower[column] < level) {
+            columns->at[left++] = column;
+            continue;
         }
-        if (d->settled % 1024 == 0 || context_cancelled(ctx))
-            TRY(context_progress(ctx, "indices", d->settled, a->pattern->n));
+        augmenter_dismiss(&s->augmenter, column);
+        d->present--;
+    }
+    return columns->count = left;
+}
+
+static Status settle_level(Descent *d, int32_t level) {
+    Sweeper *s = &d->sweeper;
+    int32_t listed = d->levels[level].count, left = dismiss_settled(d, level), n = s->pattern->n;
+    if (forest_was_fruitful(&s->forest, s->pattern, listed - left, left) &&
+        left > n / FOREST_SHARE) {
+        TRY(sweeper_dismiss_strong(s, level, &d->present));
+        left = dismiss_settled(d, level);
+    }
+    for (int32_t i = 0; i < left; i++)
+        frontier_invite(&s->frontier, d->levels[level].at[i]);
+    for (int32_t v, turns = 0; (v = frontier_next(&s->frontier, s->augmenter.long_work)) != NONE;) {
+        if (d->index[v] != level || s->augmenter.held[v] == NONE)
+            continue;
+        TRY(try_column(d, v, level));
+        if (++turns % 4096 == 0 || context_cancelled(s->ctx))
+            TRY(context_progress(s->ctx, "indices", n - d->present, n));
+        if (forest_is_due(&s->forest, &s->augmenter))
+            TRY(sweeper_dismiss_strong(s, level, &d->present));
     }
     return SPC_OK;
 }
 
-/* For an over-determined pattern, where every index is at least 2. */
-static Status descend(Context *ctx, const Pattern *p, int32_t *index) {
-    AUTO(matching_free) Matching matching = {0};
-    AUTO(descent_free) Descent d = {.index = index};
-    TRY(matching_find(ctx, p, &matching));
-    TRY(augmenter_init(ctx, &d.augmenter, p, &matching));
-    TRY(frontier_init(ctx, &d.frontier, p));
-    for (int32_t column = 0; column < p->n; column++) {
-        index[column] = MIN(degree(&p->by_column, column), p->m - p->n + 1);
-        d.top = MAX(d.top, index[column]);
-    }
-    if (!(d.levels = mem_zeroed((size_t)d.top + 1, sizeof *d.levels)))
-        return OUT_OF_MEMORY(ctx);
-    for (int32_t column = 0; column < p->n; column++)
-        TRY(positions_add(ctx, &d.levels[index[column]], column));
-    for (int32_t level = d.top; level > 2; level--)
-        TRY(settle_level(ctx, &d, level));
-    return SPC_OK;
-}
-
-static Status state_indices(Context *ctx, const Pattern *p, Bounds *indices) {
-    AUTO(matching_free) Matching matching = {0};
+/* Outside the over-determined block the indices are 0 and 1, and no search can get through. */
+static Status set_other_blocks_aside(Descent *d) {
+    Sweeper *s = &d->sweeper;
     AUTO(blocks_free) Blocks blocks = {0};
-    AUTO(arena_free) Arena scratch = {0};
-    TRY(matching_find(ctx, p, &matching));
-    TRY(blocks_find(ctx, p, &matching, &blocks));
-    bool *keep[2] = {ARENA_ARRAY(&scratch, bool, p->m), ARENA_ARRAY(&scratch, bool, p->n)};
-    int32_t *index = ARENA_ARRAY(&scratch, int32_t, p->n), count = 0;
-    if (scratch.failed)
-        return OUT_OF_MEMORY(ctx);
-    for (int32_t row = 0; row < p->m; row++)
-        keep[ROWS][row] = blocks.of[ROWS][row] == OVER_DETERMINED;
-    for (int32_t column = 0; column < p->n; column++)
-        count += keep[COLUMNS][column] = blocks.of[COLUMNS][column] == OVER_DETERMINED;
-    AUTO(pattern_drop) Pattern *tall = NULL;
-    if (count > 0) {
-        TRY(edit_select(ctx, p, keep[ROWS], keep[COLUMNS], &tall));
-        TRY(descend(ctx, tall, index));
-    }
-    for (int32_t column = 0, kept = 0; column < p->n; column++) {
-        int32_t size = keep[COLUMNS][column] ? index[kept++] : blocks.of[COLUMNS][column];
-        indices[column] = (Bounds){size, size};
-    }
+    TRY(blocks_find(s->ctx, s->pattern, &s->matching, &blocks));
+    for (int32_t row = 0; row < s->pattern->m; row++)
+        if (blocks.of[ROWS][row] != OVER_DETERMINED)
+            augmenter_block(&s->augmenter, row);
+    for (int32_t column = 0; column < s->pattern->n; column++)
+        d->index[column] = blocks.of[COLUMNS][column];
     return SPC_OK;
+}
+
+static Status list_levels(Descent *d) {
+    const Sweeper *s = &d->sweeper;
+    int32_t most = sweeper_spare_rows(s) + 1;
+    for (int32_t column = 0; column < s->pattern->n; column++)
+        if (s->augmenter.held[column] != NONE) {
+            d->index[column] = MIN(degree(&s->pattern->by_column, column), most);
+            d->top = MAX(d->top, d->index[column]);
+            d->present++;
+        }
+    if (!(d->levels = ARENA_ZEROED(&d->memory, Positions, d->top + 1)))
+        return OUT_OF_MEMORY(s->ctx);
+    for (int32_t column = 0; column < s->pattern->n; column++)
+        if (s->augmenter.held[column] != NONE)
+            TRY(positions_add(s->ctx, &d->levels[d->index[column]], column));
+    return SPC_OK;
+}
+
+static Status descend(Context *ctx, Descent *d, const Pattern *p) {
+    Sweeper *s = &d->sweeper;
+    TRY(sweeper_match(ctx, s, p));
+    TRY(sweeper_prepare(s));
+    d->index = ARENA_ARRAY(&d->memory, int32_t, p->n);
+    d->inside = ARENA_ZEROED(&d->memory, int32_t, p->n);
+    d->touched = ARENA_ZEROED(&d->memory, uint8_t, p->m);
+    if (d->memory.failed)
+        return OUT_OF_MEMORY(ctx);
+    if (!s->local.is_local)
+        TRY(forest_grow(ctx, &s->forest, &s->augmenter, UINT8_MAX));
+    if (s->matching.size < p->n || !s->forest.spans)
+        TRY(set_other_blocks_aside(d));
+    TRY(list_levels(d));
+    for (int32_t level = d->top; level > 2; level--)
+        TRY(settle_level(d, level));
+    return SPC_OK;
+}
+
+/* A sensor's index is the least of its states', and at least 1. */
+static int32_t row_index(const Descent *d, int32_t row) {
+    const Adjacency *rows = &d->sweeper.pattern->by_row;
+    int32_t size = NO_ATTACK;
+    for (int32_t k = rows->start[row]; k < rows->start[row + 1]; k++)
+        size = MIN(size, d->index[rows->index[k]]);
+    return MAX(size, 1);
 }
 
 Status generic_indices(Context *ctx, const Pattern *p, Axis axis, Bounds *indices) {
-    if (axis == COLUMNS)
-        return state_indices(ctx, p, indices);
-    AUTO_FREE Bounds *states = mem_alloc((size_t)p->n, sizeof *states);
-    if (!states)
-        return OUT_OF_MEMORY(ctx);
-    TRY(state_indices(ctx, p, states));
-    for (int32_t row = 0; row < p->m; row++) {
-        int32_t size = NO_ATTACK;
-        for (int32_t k = p->by_row.start[row]; k < p->by_row.start[row + 1]; k++)
-            size = MIN(size, MAX(states[p->by_row.index[k]].upper, 1));
-        indices[row] = (Bounds){size, size};
+    AUTO(descent_free) Descent d = {0};
+    TRY(descend(ctx, &d, p));
+#pragma omp parallel for num_threads(context_threads(ctx)) if (p->nnz > PARALLEL_FROM)
+    for (int32_t line = 0; line < pattern_count(p, axis); line++) {
+        int32_t size = axis == ROWS ? row_index(&d, line) : d.index[line];
+        indices[local_original(&d.sweeper.local, axis, line)] = (Bounds){size, size};
     }
     return SPC_OK;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/bits.h"
+#include "generic/locality.h"
 #include "generic/push_relabel.h"
 
 void matching_free(Matching *matching) {
@@ -10,26 +12,58 @@ void matching_free(Matching *matching) {
     *matching = (Matching){0};
 }
 
-static void match_greedily(const Pattern *p, Matching *matching) {
+static void match_greedily(const Pattern *p, uint64_t *taken, Matching *matching) {
     const int32_t *start = p->by_column.start, *index = p->by_column.index;
+    int32_t size = 0;
     for (int32_t column = 0; column < p->n; column++) {
-        matching->row_of[column] = NONE;
-        for (int32_t k = start[column]; k < start[column + 1]; k++)
-            if (matching->column_of[index[k]] == NONE) {
-                matching->column_of[index[k]] = column;
-                matching->row_of[column] = index[k];
-                matching->size++;
-                break;
-            }
+        int32_t k = start[column], end = start[column + 1];
+        while (k < end && bit_get(taken, index[k]))
+            k++;
+        matching->row_of[column] = k < end ? index[k] : NONE;
+        if (k < end)
+            bit_set(taken, index[k]);
+        size += k < end;
     }
+    matching->size = size;
+    for (int32_t column = 0; column < p->n; column++)
+        if (matching->row_of[column] != NONE)
+            matching->column_of[matching->row_of[column]] = column;
 }
 
-Status matching_find(Context *ctx, const Pattern *p, Matching *matching) {
+static Status matching_new(Context *ctx, const Pattern *p, Matching *matching) {
     *matching = (Matching){.row_of = mem_alloc((size_t)p->n, sizeof(int32_t)),
                            .column_of = mem_alloc((size_t)p->m, sizeof(int32_t))};
     if (!matching->row_of || !matching->column_of)
         return OUT_OF_MEMORY(ctx);
     memset(matching->column_of, NONE, (size_t)p->m * sizeof(int32_t));
-    match_greedily(p, matching);
+    return SPC_OK;
+}
+
+Status matching_find_in_place(Context *ctx, const Pattern *p, Matching *matching) {
+    AUTO(arena_free) Arena scratch = {0};
+    uint64_t *taken = bits_new(&scratch, p->m);
+    if (!taken)
+        return OUT_OF_MEMORY(ctx);
+    TRY(matching_new(ctx, p, matching));
+    match_greedily(p, taken, matching);
     return matching->size == MIN(p->m, p->n) ? SPC_OK : push_relabel(ctx, p, matching);
+}
+
+Status matching_find(Context *ctx, const Pattern *p, Matching *matching) {
+    AUTO(local_free) Local local = {0};
+    TRY(local_init(ctx, &local, p));
+    if (!local.renumbered)
+        return matching_find_in_place(ctx, p, matching);
+    AUTO(matching_free) Matching near = {0};
+    TRY(matching_find_in_place(ctx, local.pattern, &near));
+    TRY(matching_new(ctx, p, matching));
+    matching->size = near.size;
+    for (int32_t i = 0; i < p->n; i++) {
+        int32_t column = local_original(&local, COLUMNS, i);
+        matching->row_of[column] =
+            near.row_of[i] == NONE ? NONE : local_original(&local, ROWS, near.row_of[i]);
+        if (near.row_of[i] != NONE)
+            matching->column_of[local_original(&local, ROWS, near.row_of[i])] = column;
+    }
+    return SPC_OK;
 }

@@ -3,7 +3,11 @@
  * its nearest row, and the column that it evicts waits its turn. */
 #include "generic/push_relabel.h"
 
-enum { UNREACHABLE = INT32_MAX - 1 };
+#include <string.h>
+
+#include "core/bits.h"
+
+enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8 };
 
 typedef struct {
     int32_t owner, distance;
@@ -14,27 +18,39 @@ typedef struct {
     Row *rows;
     int32_t *row_of, *waiting, *queue;
     int32_t waiting_count;
+    uint64_t *seen;
 } Solver;
 
-/* Makes the distances exact, by breadth-first search from the free rows. */
+/* Makes the distances exact, by breadth-first search from the free rows. Each loop over a level
+ * asks for memory a little ahead, and only the set of columns is looked up at random. */
 static void measure_distances(Solver *s) {
     const Pattern *p = s->pattern;
-    int32_t tail = 0;
+    const int32_t *start = p->by_row.start, *index = p->by_row.index;
+    int32_t *queue = s->queue, head = 0, tail = 0;
+    memset(s->seen, 0, ((size_t)p->n / 64 + 1) * sizeof *s->seen);
+    for (int32_t i = 0; i < s->waiting_count; i++)
+        bit_set(s->seen, s->waiting[i]);
     for (int32_t row = 0; row < p->m; row++) {
-        int32_t owner = s->rows[row].owner;
-        s->rows[row].distance = owner == NONE ? 0 : UNREACHABLE;
-        if (owner == NONE)
-            s->queue[tail++] = row;
+        s->rows[row].distance = s->rows[row].owner == NONE ? 0 : UNREACHABLE;
+        queue[tail] = row;
+        tail += s->rows[row].owner == NONE;
     }
-    for (int32_t head = 0; head < tail; head++) {
-        int32_t row = s->queue[head], distance = s->rows[row].distance + 1;
-        for (int32_t k = p->by_row.start[row]; k < p->by_row.start[row + 1]; k++) {
-            int32_t held = s->row_of[p->by_row.index[k]];
-            if (held != NONE && s->rows[held].distance == UNREACHABLE) {
-                s->rows[held].distance = distance;
-                s->queue[tail++] = held;
+    for (int32_t distance = 1; head < tail; distance++) {
+        int32_t end = tail;
+        for (; head < end; head++) {
+            __builtin_prefetch(&start[queue[MIN(head + 2 * AHEAD, end - 1)]]);
+            __builtin_prefetch(&index[start[queue[MIN(head + AHEAD, end - 1)]]]);
+            for (int32_t k = start[queue[head]], stop = start[queue[head] + 1]; k < stop; k++) {
+                queue[tail] = index[k];
+                tail += bit_claim(s->seen, index[k]);
             }
         }
+        /* The level was queued as columns; turn them into their rows. */
+        int32_t reached = tail;
+        tail = end;
+        for (int32_t i = end; i < reached; i++)
+            if ((queue[tail] = s->row_of[queue[i]]) != NONE)
+                s->rows[queue[tail++]].distance = distance;
     }
 }
 
@@ -58,12 +74,24 @@ static int32_t take_nearest(Solver *s, int32_t column) {
     return evicted;
 }
 
+static void look_ahead(const Solver *s, int32_t i, int32_t count) {
+    const Adjacency *columns = &s->pattern->by_column;
+    if (i + 3 * AHEAD >= count)
+        return;
+    __builtin_prefetch(&columns->start[s->waiting[i + 3 * AHEAD]]);
+    __builtin_prefetch(&columns->index[columns->start[s->waiting[i + 2 * AHEAD]]]);
+    int32_t first = columns->start[s->waiting[i + AHEAD]];
+    for (int32_t k = first; k < MIN(columns->start[s->waiting[i + AHEAD] + 1], first + 8); k++)
+        __builtin_prefetch(&s->rows[columns->index[k]]);
+}
+
 /* One turn for every waiting column. Returns the entries read. */
 static int64_t serve_waiting(Solver *s) {
     int32_t count = s->waiting_count;
     int64_t work = 0;
     s->waiting_count = 0;
     for (int32_t i = 0; i < count; i++) {
+        look_ahead(s, i, count);
         work += degree(&s->pattern->by_column, s->waiting[i]);
         int32_t evicted = take_nearest(s, s->waiting[i]);
         if (evicted != NONE)
@@ -78,7 +106,8 @@ Status push_relabel(Context *ctx, const Pattern *p, Matching *matching) {
                 .row_of = matching->row_of,
                 .rows = ARENA_ARRAY(&scratch, Row, p->m),
                 .waiting = ARENA_ARRAY(&scratch, int32_t, p->n - matching->size),
-                .queue = ARENA_ARRAY(&scratch, int32_t, p->m)};
+                .queue = ARENA_ARRAY(&scratch, int32_t, (int64_t)p->m + p->n + 1),
+                .seen = bits_new(&scratch, p->n)};
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
     for (int32_t row = 0; row < p->m; row++)

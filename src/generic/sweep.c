@@ -1,45 +1,82 @@
+/* Each column in turn either shows a smaller attack, or is retired: no smaller attack shifts it, so
+ * later searches can do without it, and the rows that it frees keep them short. */
 #include "generic/sweep.h"
 
-#include "generic/augmenter.h"
 #include "generic/blocks.h"
-#include "generic/frontier.h"
+#include "generic/sweeper.h"
 
-/* Shifting one state alone falsifies just its sensors. */
-static Status attack_thinnest_column(Context *ctx, const Pattern *p, Attack *attack) {
+static int32_t thinnest_column(const Pattern *p) {
     int32_t thinnest = 0;
-    for (int32_t column = 1; column < p->n; column++)
-        if (degree(&p->by_column, column) < degree(&p->by_column, thinnest))
-            thinnest = column;
-    for (int32_t k = p->by_column.start[thinnest]; k < p->by_column.start[thinnest + 1]; k++)
-        TRY(positions_add(ctx, &attack->rows, p->by_column.index[k]));
-    attack->size = (Bounds){attack->rows.count, attack->rows.count};
-    return positions_add(ctx, &attack->columns, thinnest);
+    for (int32_t column = 1, least = degree(&p->by_column, 0); column < p->n; column++)
+        if (degree(&p->by_column, column) < least)
+            least = degree(&p->by_column, thinnest = column);
+    return thinnest;
 }
 
-Status generic_cospark(Context *ctx, const Pattern *p, Attack *attack) {
-    AUTO(matching_free) Matching matching = {0};
-    TRY(matching_find(ctx, p, &matching));
-    if (matching.size < p->n)
-        return blocks_unobservable(ctx, p, &matching, &attack->columns);
-    TRY(attack_thinnest_column(ctx, p, attack));
-    if (attack->size.upper == 1)
-        return SPC_OK;
+/* Shifting one state alone falsifies just its sensors. */
+static Status attack_column(Context *ctx, const Pattern *p, int32_t column, Attack *attack) {
+    for (int32_t k = p->by_column.start[column]; k < p->by_column.start[column + 1]; k++)
+        TRY(positions_add(ctx, &attack->rows, p->by_column.index[k]));
+    return positions_add(ctx, &attack->columns, column);
+}
 
-    AUTO(augmenter_free) Augmenter augmenter = {0};
-    AUTO(frontier_free) Frontier frontier = {0};
-    TRY(augmenter_init(ctx, &augmenter, p, &matching));
-    TRY(frontier_init(ctx, &frontier, p));
-    for (int32_t column = 0; column < p->n; column++)
-        frontier_invite(&frontier, column);
-    for (int32_t done = 0; done < p->n && attack->size.upper > 1; done++) {
-        int32_t v = frontier_next(&frontier);
-        if (augmenter_grow(&augmenter, v, attack->size.upper) < attack->size.upper)
-            TRY(augmenter_witness(ctx, &augmenter, v, attack));
-        /* No smaller attack shifts v, so later searches can do without it. */
-        augmenter_retire(&augmenter, v);
-        frontier_spread(&frontier, v);
-        if (done % 1024 == 0 || context_cancelled(ctx))
-            TRY(context_progress(ctx, "sweeping", done, p->n));
+/* Any n - 1 matched rows leave a shift, which at most the other rows see. */
+static Status attack_spare_rows(const Sweeper *s, Attack *attack) {
+    for (int32_t row = 0; row < s->pattern->m; row++)
+        if (s->matching.column_of[row] <= 0 && degree(&s->pattern->by_row, row) > 0)
+            TRY(positions_add(s->ctx, &attack->rows, row));
+    return blocks_reach(s->ctx, s->pattern, &s->matching, 0, &attack->columns);
+}
+
+/* Lowers *best, and whenever it does, replaces the attack. */
+static Status sweep(Sweeper *s, int32_t *best, Attack *attack) {
+    Augmenter *a = &s->augmenter;
+    int32_t n = s->pattern->n, present = n;
+    TRY(sweeper_prepare(s));
+    if (!s->local.is_local)
+        TRY(sweeper_dismiss_strong(s, *best, &present));
+    for (int32_t column = 0; column < n; column++)
+        if (a->held[column] != NONE)
+            frontier_invite(&s->frontier, column);
+    for (int32_t v;
+         *best > 1 && present > 0 && (v = frontier_next(&s->frontier, a->long_work)) != NONE;) {
+        if (a->held[v] == NONE)
+            continue;
+        int32_t held = augmenter_grow(a, v, *best);
+        if (held < *best) {
+            *best = held;
+            TRY(augmenter_witness(s->ctx, a, v, attack));
+        }
+        augmenter_retire(a, v);
+        frontier_spread(&s->frontier, v);
+        if (--present % 4096 == 0 || context_cancelled(s->ctx))
+            TRY(context_progress(s->ctx, "sweeping", n - present, n));
+        if (forest_is_due(&s->forest, a))
+            TRY(sweeper_dismiss_strong(s, *best, &present));
     }
+    return SPC_OK;
+}
+
+static Status find_smallest(Sweeper *s, Attack *attack) {
+    const Pattern *p = s->pattern;
+    if (s->matching.size < p->n)
+        return blocks_unobservable(s->ctx, p, &s->matching, &attack->columns);
+    int32_t thinnest = thinnest_column(p);
+    int32_t best = MIN(degree(&p->by_column, thinnest), sweeper_spare_rows(s) + 1);
+    if (best > 1)
+        TRY(sweep(s, &best, attack));
+    if (attack->rows.count > 0)
+        return SPC_OK;
+    return best == degree(&p->by_column, thinnest) ? attack_column(s->ctx, p, thinnest, attack)
+                                                   : attack_spare_rows(s, attack);
+}
+
+Status generic_cospark(Context *ctx, const Pattern *pattern, Attack *attack) {
+    AUTO(sweeper_free) Sweeper s = {0};
+    TRY(sweeper_match(ctx, &s, pattern));
+    TRY(find_smallest(&s, attack));
+    local_restore(&s.local, ROWS, &attack->rows);
+    local_restore(&s.local, COLUMNS, &attack->columns);
+    attack->size = (Bounds){attack->rows.count, attack->rows.count};
     return SPC_OK;
 }

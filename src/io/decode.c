@@ -7,6 +7,8 @@
 #include "core/memory.h"
 #include "core/text.h"
 
+enum { STRIDE = 1024 };
+
 /* Without a mark, UTF-16 gives itself away by the zero half of its ASCII characters. */
 static const char *wide_encoding(const Input *input) {
     if (input_starts_with(input, "\xFF\xFE\0\0", 4))
@@ -60,13 +62,21 @@ static void unify_line_ends(Input *input) {
     input->size = (size_t)(to - input->data);
 }
 
+static unsigned char is_unusual(signed char byte) {
+    return (unsigned char)((byte < ' ') & (byte != '\n') & (byte != '\t'));
+}
+
 /* Printable ASCII, tabs and line feeds: the usual file, which needs no decoding. */
 static bool is_plain(const Input *input) {
     const signed char *bytes = (const signed char *)input->data;
     unsigned char odd = 0;
-#pragma omp simd reduction(| : odd)
-    for (size_t i = 0; i < input->size; i++)
-        odd |= (unsigned char)((bytes[i] < ' ') & (bytes[i] != '\n') & (bytes[i] != '\t'));
+    size_t i = 0;
+    for (; i + STRIDE <= input->size && !odd;
+         i += STRIDE) /* a fixed count, so that it vectorises */
+        for (size_t k = 0; k < STRIDE; k++)
+            odd |= is_unusual(bytes[i + k]);
+    for (; i < input->size && !odd; i++)
+        odd |= is_unusual(bytes[i]);
     return !odd;
 }
 

@@ -1,6 +1,5 @@
 #include "result/flatten.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -31,10 +30,7 @@ static void append_value(Flattener *f, Value value, const char *between) {
     case IS_NULL: append(f, f->null); break;
     case IS_FLAG: append(f, value.flag ? "true" : "false"); break;
     case IS_TEXT: append(f, value.text); break;
-    case IS_INTEGER:
-        snprintf(number, sizeof number, "%" PRId64, value.integer);
-        append(f, number);
-        break;
+    case IS_INTEGER: append(f, format_integer(value.integer, number)); break;
     case IS_REAL:
         snprintf(number, sizeof number, "%.6g", value.real);
         append(f, f->exact ? format_real(value.real, number) : number);

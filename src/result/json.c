@@ -2,7 +2,6 @@
  */
 #include "result/json.h"
 
-#include <inttypes.h>
 #include <jansson.h>
 #include <math.h>
 #include <string.h>
@@ -75,7 +74,7 @@ static void write_value(Context *ctx, Value value, FILE *file) {
     switch (value.kind) {
     case IS_NULL: fputs("null", file); break;
     case IS_FLAG: fputs(value.flag ? "true" : "false", file); break;
-    case IS_INTEGER: fprintf(file, "%" PRId64, value.integer); break;
+    case IS_INTEGER: fputs_unlocked(format_integer(value.integer, number), file); break;
     case IS_REAL:
         fputs(isfinite(value.real) ? format_real(value.real, number) : "null", file);
         break;

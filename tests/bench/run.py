@@ -1,0 +1,168 @@
+"""Runs the benchmark and prints the tables of docs/performance.md. A wrong answer stops it."""
+import argparse
+import json
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from statistics import geometric_mean, median
+
+STANDARD = ["random", "tight", "planted", "near-square", "band", "mesh", "ladder"]
+HOSTILE = ["hubs", "ragged", "chain", "comb", "wide"]
+KNOWN_COSPARK = {"planted": 3, "band": 6, "mesh": 5, "ladder": 3, "wide": 0}
+DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("build", type=Path)
+parser.add_argument("--columns", type=int, default=1_000_000)
+parser.add_argument("--repeats", type=int, default=3)
+parser.add_argument("--limit", type=float, default=10, help="seconds for a peer")
+parser.add_argument("--families", nargs="*", default=STANDARD + HOSTILE)
+options = parser.parse_args()
+PROGRAM, TOOL = options.build / "spcospark-shell", options.build / "tests" / "bench-tool"
+
+
+def ours(path, commands, threads=2):
+    """The results of the commands, the whole process's seconds, and its peak bytes."""
+    start = time.perf_counter()
+    process = subprocess.Popen([PROGRAM, "--json", "--threads", str(threads), "-c",
+                                f"set timing on; load {path}; {commands}"],
+                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    assert status == 0, commands
+    return [json.loads(line) for line in output.splitlines()[1:]], seconds, usage.ru_maxrss * 1024
+
+
+def timed(path, command, threads=2):
+    """The median seconds of one command, and its result."""
+    runs = [ours(path, command, threads)[0][-1] for _ in range(options.repeats)]
+    return median(run["seconds"] for run in runs), runs[0]
+
+
+def whole_process(path):
+    runs = [ours(path, "cospark") for _ in range(options.repeats)]
+    return (median(run[1] for run in runs), median(run[0][-1]["seconds"] for run in runs),
+            max(run[2] for run in runs), *runs[0][0])
+
+
+def peer_once(peer, path):
+    try:
+        done = subprocess.run([TOOL, "match", peer, path], capture_output=True, check=True,
+                              timeout=options.limit + 2)
+    except subprocess.TimeoutExpired:
+        return float("nan"), float("inf"), None
+    return tuple(map(float, done.stdout.split()))
+
+
+def peers(path, sprank):
+    """Each peer's seconds for one matching, and the reader's. Only a close peer is repeated."""
+    first = {peer: peer_once(peer, path) for peer in ("cxsparse", "igraph")}
+    fastest = min(run[1] for run in first.values())
+    seconds, reading = {}, []
+    for peer, run in first.items():
+        runs = [run]
+        if run[1] < 2 * fastest:
+            runs += [peer_once(peer, path) for _ in range(options.repeats - 1)]
+        assert all(size in (sprank, None) for _, _, size in runs), peer
+        seconds[peer] = median(run[1] for run in runs)
+        reading += [run[0] for run in runs if run[2]]
+    return seconds, median(reading or [0])
+
+
+def write(folder, family, columns, numbering):
+    path = Path(folder) / f"{columns}.mtx"
+    subprocess.run([TOOL, "write", family, str(columns), numbering, path], check=True)
+    return path
+
+
+def measure(folder, family, numbering):
+    large = write(folder, family, options.columns, numbering)
+    small = write(folder, family, options.columns // 10, numbering)
+    row = {"family": family, "name": f"{family}, {numbering}"}
+    row["sprank"], rank = timed(large, "sprank")
+    row["whole"], row["cospark"], peak, loaded, answer = whole_process(large)
+    row["peers"], row["reading"] = peers(large, rank["sprank"])
+    row["peer"] = min(*row["peers"].values(), options.limit)
+    row["index"], weakest = timed(large, "index --top 1")
+    row["index1"] = timed(large, "index --top 1", threads=1)[0]
+    assert answer["cospark"] == len(answer["rows"]) == KNOWN_COSPARK.get(family, answer["cospark"])
+    assert weakest["table"][0]["index"] == max(answer["cospark"], 1)
+
+    small_whole, _, small_peak, _, answer = whole_process(small)
+    harden = f"harden --target {answer['cospark'] + 2}"
+    assert ours(small, harden + " --as h; cospark")[0][-1]["cospark"] >= answer["cospark"] + 2
+    row["harden"] = timed(small, harden)[0] / timed(small, "index --top 1")[0]
+    row["bytes"], row["growth"] = peak / loaded["nnz"], (row["whole"] / small_whole, peak / small_peak)
+    return row
+
+
+def table(headings, rows):
+    print("\n| " + " | ".join(headings) + " |\n|---" + "|--:" * (len(headings) - 1) + "|")
+    for row in rows:
+        cells = [cell if isinstance(cell, str) else f"over {options.limit:g}" if cell == float("inf")
+                 else f"{cell:.3f}" if cell < 1 else f"{cell:.2f}" if cell < 10 else f"{cell:.0f}"
+                 for cell in row]
+        print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def report(rows):
+    table(["Seconds", "CXSparse", "igraph", "`sprank`", "`cospark`", "Reader + peer",
+           "`load` + `cospark`", "`index`"],
+          [[r["name"], *r["peers"].values(), r["sprank"], r["cospark"], r["reading"] + r["peer"],
+            r["whole"], r["index"]] for r in rows])
+    ratios = [[r["name"], r["whole"] / (r["reading"] + r["peer"]), r["cospark"] / r["peer"],
+               r["sprank"] / r["peer"], r["index"] / r["cospark"], r["index1"] / r["index"],
+               r["harden"], r["bytes"], *r["growth"]] for r in rows]
+    standard = [line[1:] for line, r in zip(ratios, rows) if r["family"] in STANDARD]
+    means = [["**geometric mean**, first seven", *map(geometric_mean, zip(*standard))]]
+    table(["Ratios", "Process / peer's", "`cospark` / peer", "`sprank` / peer", "`index` / `cospark`",
+           "`index`, 1 / 2 threads", "`harden` / `index`", "Bytes an entry", "10× size: time",
+           "10× size: memory"],
+          [[line[0], *(f"{cell:.2f}" if cell < 10 else f"{cell:.0f}" for cell in line[1:])]
+           for line in ratios + (means if standard else [])])
+
+
+def paper(folder):
+    rows = []
+    for columns in (1000, 4000):
+        path = write(folder, "planted", columns, "shuffled")
+        (slow, first), (fast, second) = timed(path, "cospark --method paper"), timed(path, "cospark")
+        assert first["cospark"] == second["cospark"]
+        rows.append([f"planted, {columns:,} columns", slow, f"{fast:.5f}", slow / fast])
+    table(["Seconds", "Algorithm 1", "Fast sweep", "Ratio"], rows)
+
+
+def grids():
+    rows = []
+    for name, answer in json.loads((DATA / "expected" / "partly-metered.json").read_text()).items():
+        seconds, result = timed(f"{DATA / answer['grid']} --meters {DATA / name}", "index")
+        rows.append([Path(name).stem + ", partly metered", result, seconds])
+    case = DATA / "grids" / "pglib_opf_case118_ieee.m"
+    seconds, full = timed(case, "index")
+    rows.append(["ieee118, fully metered", full, seconds])
+    for limit in (1.8, 9.8):
+        taken, result = timed(DATA / "grids" / "case13659pegase.m", f"index --time-limit {limit}")
+        rows.append([f"PEGASE 13659, limit {limit} s", result, taken])
+    table(["`index`, exact", "Meters", "Not proved", "Seconds"],
+          [[name, str(result["total"]), str(result["bounded"]), taken] for name, result, taken in rows])
+
+    sample = subprocess.run([TOOL, "big-m", case, "49", "3"], capture_output=True, text=True,
+                            check=True).stdout.split()
+    truth = {row["row"]: row["index"] for row in full["table"]}
+    solved = [(int(row), int(index)) for row, index in zip(sample[::3], sample[1::3]) if index != "-1"]
+    each = sum(map(float, sample[2::3])) / len(sample[2::3])
+    print(f"\nGLPK, big-M: {each:.2f} s a meter over {len(sample) // 3} meters, each cut off at 3 s; "
+          f"{len(solved)} solved, {sum(truth[row] == index for row, index in solved)} agreeing. "
+          f"All {full['total']} would take {each * full['total'] / seconds:,.0f} times as long as ours.")
+
+
+with tempfile.TemporaryDirectory() as scratch:
+    if options.families:
+        report([measure(scratch, family, numbering) for family in options.families
+                for numbering in ("natural", "shuffled")])
+    paper(scratch)
+if DATA.exists():
+    grids()
