@@ -6,22 +6,23 @@
 
 #include "generic/blocks.h"
 #include "generic/sweeper.h"
+#include "generic/weak_set.h"
 
-enum { LARGE_FAILURE = 256, FOREST_SHARE = 16, PARALLEL_FROM = 100000 };
+enum { LARGE_FAILURE = 64, FOREST_SHARE = 16, PARALLEL_FROM = 100000 };
 
 typedef struct {
     Sweeper sweeper;
     int32_t *index;    /* an upper bound until the column is settled */
     Positions *levels; /* the columns that have had each bound */
     int32_t top, present;
-    int32_t *inside;  /* by column: its rows that a failure has touched; zero between uses */
-    uint8_t *touched; /* by row, likewise */
+    WeakSet weak;
     Arena memory;
 } Descent;
 
 static void descent_free(Descent *d) {
     for (int32_t level = 0; d->levels && level <= d->top; level++)
         positions_free(&d->levels[level]);
+    weak_set_free(&d->weak);
     arena_free(&d->memory);
     sweeper_free(&d->sweeper);
 }
@@ -33,45 +34,14 @@ static Status lower_bound_of(Descent *d, int32_t column, int32_t size) {
     return positions_add(d->sweeper.ctx, &d->levels[size], column);
 }
 
-/* Lists the rows of the columns that a failed search reached, and the columns on those rows. */
-static Status survey_failure(Descent *d, Positions *rows, Positions *neighbours) {
-    const Augmenter *a = &d->sweeper.augmenter;
-    const Adjacency *by_column = &a->pattern->by_column, *by_row = &a->pattern->by_row;
-    for (int32_t at = 0; at < a->step_count; at++)
-        for (int32_t k = by_column->start[a->steps[at].column];
-             k < by_column->start[a->steps[at].column + 1]; k++)
-            if (!d->touched[by_column->index[k]] && a->rows[by_column->index[k]].owner != BLOCKED) {
-                d->touched[by_column->index[k]] = true;
-                TRY(positions_add(d->sweeper.ctx, rows, by_column->index[k]));
-            }
-    for (int32_t i = 0; i < rows->count; i++) {
-        d->touched[rows->at[i]] = false;
-        for (int32_t k = by_row->start[rows->at[i]]; k < by_row->start[rows->at[i] + 1]; k++)
-            if (d->inside[by_row->index[k]]++ == 0)
-                TRY(positions_add(d->sweeper.ctx, neighbours, by_row->index[k]));
-    }
-    return SPC_OK;
-}
-
-/* Any neighbour of a large weak set would fail on it again, at the same cost. So bound them all
- * now: the set with one more column has the set's surplus, and that column's other rows. */
-static Status bound_neighbours(Descent *d) {
-    const Augmenter *a = &d->sweeper.augmenter;
-    AUTO(positions_free) Positions rows = {0};
-    AUTO(positions_free) Positions neighbours = {0};
-    TRY(survey_failure(d, &rows, &neighbours));
-    int32_t surplus = rows.count - a->step_count;
-    for (int32_t at = 0; at < a->step_count; at++) {
-        d->inside[a->steps[at].column] = 0;
-        TRY(lower_bound_of(d, a->steps[at].column, surplus + 1));
-    }
-    for (int32_t i = 0; i < neighbours.count; i++) {
-        int32_t column = neighbours.at[i],
-                outside = degree(&a->pattern->by_column, column) - d->inside[column];
-        if (d->inside[column] > 0 && a->held[column] != NONE)
-            TRY(lower_bound_of(d, column, surplus + outside));
-        d->inside[column] = 0;
-    }
+static Status bound_weak_set(Descent *d) {
+    const Sweeper *s = &d->sweeper;
+    TRY(weak_set_find(s->ctx, &d->weak, &s->augmenter, d->index));
+    const Positions *lists[] = {&d->weak.members, &d->weak.neighbours};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (int32_t k = 0; k < lists[i]->count; k++)
+            TRY(lower_bound_of(d, lists[i]->at[k],
+                               weak_set_bound(&d->weak, s->pattern, lists[i]->at[k])));
     return SPC_OK;
 }
 
@@ -88,7 +58,7 @@ static Status try_column(Descent *d, int32_t v, int32_t level) {
     for (int32_t at = 0; at < a->step_count; at++)
         TRY(lower_bound_of(d, a->steps[at].column, held));
     augmenter_settle(a, v);
-    return a->step_count >= LARGE_FAILURE ? bound_neighbours(d) : SPC_OK;
+    return a->step_count >= LARGE_FAILURE ? bound_weak_set(d) : SPC_OK;
 }
 
 /* Retires the level's columns that a forest has settled, and returns how many are left. */
@@ -167,8 +137,7 @@ static Status descend(Context *ctx, Descent *d, const Pattern *p) {
     TRY(sweeper_match(ctx, s, p));
     TRY(sweeper_prepare(s));
     d->index = ARENA_ARRAY(&d->memory, int32_t, p->n);
-    d->inside = ARENA_ZEROED(&d->memory, int32_t, p->n);
-    d->touched = ARENA_ZEROED(&d->memory, uint8_t, p->m);
+    TRY(weak_set_init(ctx, &d->weak, p));
     if (d->memory.failed)
         return OUT_OF_MEMORY(ctx);
     if (!s->local.is_local)

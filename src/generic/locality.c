@@ -80,7 +80,7 @@ static void copy_columns(const Walk *w, int32_t first, const int32_t *new_row, P
     }
 }
 
-Status local_renumber(Context *ctx, Local *local, const Pattern *p) {
+static Status local_renumber(Context *ctx, Local *local, const Pattern *p) {
     AUTO(arena_free) Arena scratch = {0};
     int32_t *new_row = ARENA_ARRAY(&scratch, int32_t, p->m), numbered = 0;
     Walk w;

@@ -15,8 +15,6 @@ typedef struct {
 } Local;
 
 Status local_init(Context *ctx, Local *local, const Pattern *pattern);
-/* Renumbers whether or not it pays. */
-Status local_renumber(Context *ctx, Local *local, const Pattern *pattern);
 void local_free(Local *local);
 
 static inline int32_t local_original(const Local *local, Axis axis, int32_t line) {
