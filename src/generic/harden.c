@@ -5,6 +5,8 @@
 
 #include "generic/sweeper.h"
 
+enum { MANY_STATES = 4096 };
+
 typedef struct {
     double cost;
     int32_t column;
@@ -15,6 +17,18 @@ static int dearest_first(const void *a, const void *b) {
     if (left->cost != right->cost)
         return left->cost < right->cost ? 1 : -1;
     return left->column - right->column;
+}
+
+/* Among equal costs any order is optimal. A random one completes a tight part only at the end, so
+ * that few searches have to cross it. */
+static void scatter(Priced *order, int32_t count) {
+    Rng rng = {1};
+    for (int32_t i = 1; i < count; i++) {
+        int32_t other = rng_below(&rng, i + 1);
+        Priced moved = order[i];
+        order[i] = order[other];
+        order[other] = moved;
+    }
 }
 
 /* A state that is strong enough in the whole pattern is in no weak set, and can be left out. */
@@ -33,13 +47,22 @@ static Status list_weak_states(Sweeper *s, int32_t target, const double *costs, 
     }
     if (!all_alike)
         qsort(order, (size_t)*count, sizeof *order, dearest_first);
+    else if (!s->local.is_local && *count > MANY_STATES)
+        scatter(order, *count);
     return SPC_OK;
+}
+
+static bool has_own_sensor(const Pattern *p, int32_t v) {
+    for (int32_t k = p->by_column.start[v]; k < p->by_column.start[v + 1]; k++)
+        if (degree(&p->by_row, p->by_column.index[k]) == 1)
+            return true;
+    return false;
 }
 
 /* Returns what the state lacks. */
 static int32_t take_state(Augmenter *a, int32_t v, int32_t target) {
     int32_t lack = target - augmenter_grow(a, v, target);
-    (lack > 0 ? augmenter_retire : augmenter_settle)(a, v);
+    (lack > 0 || has_own_sensor(a->pattern, v) ? augmenter_retire : augmenter_settle)(a, v);
     return MAX(lack, 0);
 }
 

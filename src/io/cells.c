@@ -85,7 +85,8 @@ Status cells_read(Context *ctx, const Input *input, char delimiter, Cells *cells
     *cells = (Cells){.input = input, .delimiter = dialect.delimiter, .decimal = '.'};
     AUTO(csv_free) struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL);
-    csv_set_blk_size(&parser, 1 << 20); /* its buffer grows by this much, not by a factor */
+    /* Its buffer grows by this much, not by a factor. */
+    csv_set_blk_size(&parser, MIN(cells->input->size + 1, (size_t)1 << 20));
     csv_set_delim(&parser, (unsigned char)(cells->delimiter == ' ' ? '\t' : cells->delimiter));
     return split(ctx, &parser, &dialect, cells);
 }

@@ -1,5 +1,7 @@
 #include "io/formats.h"
 
+#include <string.h>
+
 #include "core/text.h"
 #include "io/boeing.h"
 #include "io/mat.h"
@@ -14,15 +16,21 @@ static bool any_text(const Input *input) {
     return true;
 }
 
+/* What csv_write begins with. Its labels may hold anything, the signs of other formats too. */
+static bool our_table(const Input *input) {
+    return strncmp(input->data, "sensor,", 7) == 0 && input->data[7] != ' ';
+}
+
 /* In the order of detection: those with the surest signs come first. */
 static const Format FORMATS[] = {
     {"npy|npz", "npy|npz", false, npy_detect, npy_read},
     {"mat", "mat", false, mat_detect, mat_read},
+    {"", "tsv", true, our_table, table_or_triplets_read},
     {"mtx", "mtx|mm", true, matrix_market_detect, matrix_market_read, matrix_market_write, true},
     {"rb", "rb|hb|rua|rra|rsa", true, boeing_detect, boeing_read},
     {"matpower", "m", true, matpower_detect, matpower_read},
     {"sensors", "sensors|txt", true, sensor_list_detect, sensor_list_read, sensor_list_write},
-    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json|tsv", true, any_text, table_or_triplets_read},
+    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json", true, any_text, table_or_triplets_read},
     {"csv|table|tsv", "csv", true, NULL, table_read, csv_write},
     {"triplets", "triplets", true, NULL, triplet_list_read},
 };
