@@ -42,7 +42,7 @@ table.sort(rows, function(a, b)
 end)
 study.keep_top(rows, options.top)
 
-local report = study.report(("Cospark after a loss, from %s"):format(before.cospark or before.status),
-  before)
+local title = ("Cospark after a loss, from %s"):format(before.cospark or before.status)
+local report = study.report(title, before)
 report.before, report.table = before.cospark, rows
 return report

@@ -2,31 +2,28 @@
 import re
 import textwrap
 
-from support import ROOT, last
+from support import ROOT, last, succeed
+from transcripts import PAGES, replayed, to_roff
 
 PAGE = ROOT / "man" / "spcospark-shell.1"
+PICTURE = ROOT / "docs" / "plant.svg"
 REFERENCE = re.compile(r'(?<=^\.\\" Generated from the command table\.\n).*?(?=^\.\\" End\.)',
                        re.DOTALL | re.MULTILINE)
 
 
-def escape(text):
-    text = text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq")
-    return re.sub(r"^\.", r"\\&.", text)
-
-
 def prose(text):
     return [line for sentence in re.split(r"(?<=\.) (?=[A-Z])", text)
-            for line in textwrap.wrap(escape(sentence), 78, break_on_hyphens=False)]
+            for line in textwrap.wrap(to_roff(sentence), 78, break_on_hyphens=False)]
 
 
 def definitions(table):
     return [line for row in table
-            for line in (".TP", "\\fB" + escape(row["usage"]) + "\\fR", *prose(row["help"]))]
+            for line in (".TP", "\\fB" + to_roff(row["usage"]) + "\\fR", *prose(row["help"]))]
 
 
 def command_entry(name):
     about = last(f"help {name}")
-    lines = [".TP", "\\fB" + escape(about["usage"]) + "\\fR",
+    lines = [".TP", "\\fB" + to_roff(about["usage"]) + "\\fR",
              *prose(f"{about['summary']}. {about['details'] or ''}")]
     terms = definitions(about["table"] + about.get("operations", []) + about.get("keys", []))
     return lines + ([".RS", *terms, ".RE"] if terms else [])
@@ -44,5 +41,12 @@ def with_reference(page):
     return REFERENCE.sub(lambda _: "\n".join(lines) + "\n", page)
 
 
+def draw_picture(path):
+    succeed("-c", f"example plant; view --output '{path}'")
+
+
 if __name__ == "__main__":
     PAGE.write_text(with_reference(PAGE.read_text()))
+    draw_picture(PICTURE)
+    for each in PAGES:
+        each.write_text(replayed(each.read_text()))

@@ -11,7 +11,7 @@
 typedef struct {
     Cells *cells;
     CellRow row;
-    bool in_row, failed;
+    bool in_row, failed, quotes_are_odd;
 } Splitter;
 
 static void end_cell(void *text, size_t length, void *state) {
@@ -74,6 +74,11 @@ static Status split(Context *ctx, struct csv_parser *parser, const Dialect *dial
         else
             feed(parser, &s, at, (size_t)(line_end(at) - at));
         feed(parser, &s, "\n", 1);
+        for (const char *c = at; s.in_row && !at_line_end(c); c++)
+            s.quotes_are_odd ^= *c == '"';
+        /* libcsv takes "6" valve as the start of a cell, which would swallow the next rows. */
+        if (s.in_row && !s.quotes_are_odd && !s.failed)
+            return FAIL_AT_LINE(ctx, cells->input, line, "a cell goes on after its closing quote");
     }
     if (s.failed)
         return OUT_OF_MEMORY(ctx);

@@ -44,7 +44,13 @@ static Evidence weigh(const char *text, char delimiter) {
     return e;
 }
 
+bool dialect_is_ours(const char *text) {
+    return strncmp(text, "sensor,", 7) == 0 && text[7] != ' ';
+}
+
 Dialect dialect_sniff(const char *text, char delimiter) {
+    if (!delimiter && dialect_is_ours(text))
+        delimiter = ',';
     if (strncasecmp(text, "sep=", 4) == 0 && !at_line_end(text + 4) && at_line_end(text + 5)) {
         delimiter = (char)(delimiter ? delimiter : text[4]);
         text = next_line(text);

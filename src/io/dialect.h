@@ -12,3 +12,6 @@ typedef struct {
 /* A `delimiter` other than 0 is taken as given. */
 Dialect dialect_sniff(const char *text, char delimiter);
 bool dialect_skips(const Dialect *dialect, const char *line);
+/* Whether the text begins as csv_write's does. Its labels may then hold anything, the signs of
+ * other formats and delimiters too. */
+bool dialect_is_ours(const char *text);

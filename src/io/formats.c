@@ -1,9 +1,8 @@
 #include "io/formats.h"
 
-#include <string.h>
-
 #include "core/text.h"
 #include "io/boeing.h"
+#include "io/dialect.h"
 #include "io/mat.h"
 #include "io/matpower.h"
 #include "io/matrix_market.h"
@@ -16,9 +15,8 @@ static bool any_text(const Input *input) {
     return true;
 }
 
-/* What csv_write begins with. Its labels may hold anything, the signs of other formats too. */
 static bool our_table(const Input *input) {
-    return strncmp(input->data, "sensor,", 7) == 0 && input->data[7] != ' ';
+    return dialect_is_ours(input->data);
 }
 
 /* In the order of detection: those with the surest signs come first. */

@@ -95,14 +95,16 @@ def measure(folder, family, numbering):
     harden = f"harden --target {answer['cospark'] + 2}"
     assert ours(small, harden + " --as h; cospark")[0][-1]["cospark"] >= answer["cospark"] + 2
     row["harden"] = timed(small, harden)[0] / timed(small, "index --top 1")[0]
-    row["bytes"], row["growth"] = peak / loaded["nnz"], (row["whole"] / small_whole, peak / small_peak)
+    row["bytes"], row["growth"] = peak / loaded["nnz"], (row["whole"] / small_whole,
+                                                         peak / small_peak)
     return row
 
 
 def table(headings, rows):
     print("\n| " + " | ".join(headings) + " |\n|---" + "|--:" * (len(headings) - 1) + "|")
     for row in rows:
-        cells = [cell if isinstance(cell, str) else f"over {options.limit:g}" if cell == float("inf")
+        cells = [cell if isinstance(cell, str) else f"over {options.limit:g}"
+                 if cell == float("inf")
                  else f"{cell:.3f}" if cell < 1 else f"{cell:.2f}" if cell < 10 else f"{cell:.0f}"
                  for cell in row]
         print("| " + " | ".join(cells) + " |", flush=True)
@@ -118,7 +120,8 @@ def report(rows):
                r["harden"], r["bytes"], *r["growth"]] for r in rows]
     standard = [line[1:] for line, r in zip(ratios, rows) if r["family"] in STANDARD]
     means = [["**geometric mean**, first seven", *map(geometric_mean, zip(*standard))]]
-    table(["Ratios", "Process / peer's", "`cospark` / peer", "`sprank` / peer", "`index` / `cospark`",
+    table(["Ratios", "Process / peer's", "`cospark` / peer", "`sprank` / peer",
+           "`index` / `cospark`",
            "`index`, 1 / 2 threads", "`harden` / `index`", "Bytes an entry", "10× size: time",
            "10× size: memory"],
           [[line[0], *(f"{cell:.2f}" if cell < 10 else f"{cell:.0f}" for cell in line[1:])]
@@ -129,7 +132,8 @@ def paper(folder):
     rows = []
     for columns in (1000, 4000):
         path = write(folder, "planted", columns, "shuffled")
-        (slow, first), (fast, second) = timed(path, "cospark --method paper"), timed(path, "cospark")
+        (slow, first), (fast, second) = timed(path, "cospark --method paper"), timed(path,
+                                                                                     "cospark")
         assert first["cospark"] == second["cospark"]
         rows.append([f"planted, {columns:,} columns", slow, f"{fast:.5f}", slow / fast])
     table(["Seconds", "Algorithm 1", "Fast sweep", "Ratio"], rows)
@@ -147,16 +151,20 @@ def grids():
         taken, result = timed(DATA / "grids" / "case13659pegase.m", f"index --time-limit {limit}")
         rows.append([f"PEGASE 13659, limit {limit} s", result, taken])
     table(["`index`, exact", "Meters", "Not proved", "Seconds"],
-          [[name, str(result["total"]), str(result["bounded"]), taken] for name, result, taken in rows])
+          [[name, str(result["total"]), str(result["bounded"]), taken] for name, result,
+           taken in rows])
 
     sample = subprocess.run([TOOL, "big-m", case, "49", "3"], capture_output=True, text=True,
                             check=True).stdout.split()
     truth = {row["row"]: row["index"] for row in full["table"]}
-    solved = [(int(row), int(index)) for row, index in zip(sample[::3], sample[1::3]) if index != "-1"]
+    solved = [(int(row), int(index)) for row, index in zip(sample[::3], sample[1::3])
+              if index != "-1"]
     each = sum(map(float, sample[2::3])) / len(sample[2::3])
-    print(f"\nGLPK, big-M: {each:.2f} s a meter over {len(sample) // 3} meters, each cut off at 3 s; "
+    print(f"\nGLPK, big-M: {each:.2f} s a meter over {len(sample) // 3} meters, "
+          "each cut off at 3 s; "
           f"{len(solved)} solved, {sum(truth[row] == index for row, index in solved)} agreeing. "
-          f"All {full['total']} would take {each * full['total'] / seconds:,.0f} times as long as ours.")
+          f"All {full['total']} would take {each * full['total'] / seconds:,.0f} "
+          "times as long as ours.")
 
 
 with tempfile.TemporaryDirectory() as scratch:

@@ -20,7 +20,8 @@ numpy = pytest.importorskip("numpy")
 scipy_io = pytest.importorskip("scipy.io")
 sparse = pytest.importorskip("scipy.sparse")
 
-A = numpy.array([[1.5, 0, 0, -2], [0, 0, 4, 0], [0, 3, 0, 0], [7, 0, 0, 1], [0, 0, 5, 0], [9, 0, 0, 0]])
+A = numpy.array([[1.5, 0, 0, -2], [0, 0, 4, 0], [0, 3, 0, 0], [7, 0, 0, 1], [0, 0, 5, 0],
+                 [9, 0, 0, 0]])
 needs_matio = pytest.mark.skipif(not HAS_MATIO, reason="built without matio")
 
 
@@ -63,7 +64,8 @@ def test_mat(options, matrix):
 
 @needs_matio
 def test_mat_with_structs_and_several_matrices():
-    scipy_io.savemat("a.mat", {"B": sparse.csc_matrix(A != 0), "model": {"inner": {"H": A}, "id": 3}})
+    scipy_io.savemat("a.mat",
+                     {"B": sparse.csc_matrix(A != 0), "model": {"inner": {"H": A}, "id": 3}})
     assert "--variable chooses among B (6 x 4), model.inner.H (6 x 4)" in error("load a.mat")
     assert loaded("a.mat --variable H") == loaded("a.mat --variable model.inner.H") == A.tolist()
     assert loaded("a.mat --variable B") == (A != 0).tolist()
@@ -131,7 +133,8 @@ PACKERS = {
     "gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress,
     "two.gz": lambda data: gzip.compress(data[:30]) + gzip.compress(data[30:]),
     "zip": lambda data: zipped({"README.txt": b"hello", "__MACOSX/._x": b"", "x.mtx": data}),
-    "tar.gz": lambda data: gzip.compress(tar({"m/m_b.mtx": b"1\n", "m/m.mtx": data, "m/m.txt": b""})),
+    "tar.gz": lambda data: gzip.compress(tar({"m/m_b.mtx": b"1\n", "m/m.mtx": data,
+                                              "m/m.txt": b""})),
 }
 
 
@@ -160,7 +163,8 @@ def test_failed_checksums():
     assert "checksum" in error("load " + write("a.gz", stored))
     with zipfile.ZipFile("a.zip", "w") as archive:
         archive.writestr("a.mtx", content)
-    assert "CRC" in error("load " + write("a.zip", Path("a.zip").read_bytes().replace(b"1.5", b"2.5")))
+    assert "CRC" in error("load "
+                          + write("a.zip", Path("a.zip").read_bytes().replace(b"1.5", b"2.5")))
 
 
 @needs_matio
@@ -185,7 +189,8 @@ def test_nan_and_an_index_out_of_range():
 
 def lying_mat():
     scipy_io.savemat("x.mat", {"A": A})
-    return Path("x.mat").read_bytes().replace(struct.pack("<ii", 6, 4), struct.pack("<ii", 60000, 40000))
+    return Path("x.mat").read_bytes().replace(struct.pack("<ii", 6, 4),
+                                              struct.pack("<ii", 60000, 40000))
 
 
 MARKET = b"%%MatrixMarket matrix "

@@ -35,13 +35,15 @@ def test_rounded_values_draw_a_warning_and_its_tolerance_works():
     assert "try --tolerance 0.0001" in succeed("-c", start).stderr
     again = succeed("--json", "-c", start + " --tolerance 0.0001")
     assert "warning" not in again.stderr
-    assert [(row["row"], row["index"]) for row in json.loads(again.stdout.splitlines()[1])["table"]] \
+    assert [(row["row"], row["index"])
+            for row in json.loads(again.stdout.splitlines()[1])["table"]] \
         == [(row["row"], row["index"]) for row in truth["table"]]
 
 
 def test_integers_are_exact_however_large():
     big = 2 ** 52
-    assert last(f"load {matrix_file([[big, big + 1], [big - 1, big]])}; cospark --exact")["cospark"] == 1
+    matrix_file([[big, big + 1], [big - 1, big]])
+    assert last("load a.mtx; cospark --exact")["cospark"] == 1
 
 
 @pytest.mark.parametrize("model", ["--generic", "--exact"])
@@ -55,7 +57,8 @@ def test_a_time_limit_gives_bounds_and_never_a_number():
     _, shown, answer, index = results(f"{HARD}; show; cospark --exact --time-limit 0.2; "
                                       "index --exact --time-limit 0.2")
     assert (answer["status"], answer["cospark"]) == ("bounded", None)
-    assert answer["detects"] == max(answer["lower"] - 1, 0) and len(answer["rows"]) == answer["upper"]
+    assert answer["detects"] == max(answer["lower"] - 1,
+                                    0) and len(answer["rows"]) == answer["upper"]
     assert_witness(shown, answer)
     assert all(row["index"] is None for row in index["table"] if row["status"] == "bounded")
     assert "not proved" in text(f"{HARD}; cospark --exact --time-limit 0")

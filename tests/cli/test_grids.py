@@ -16,7 +16,8 @@ def indices(commands):
 def case(buses, branches, after="", name="case.m"):
     """Buses are (number, type) and branches (from, to, x) or (from, to, x, tap, status)."""
     bus_rows = "".join(f"\t{number}\t{kind}\t0\t0;\n" for number, kind in buses)
-    branch_rows = "".join("\t{}\t{}\t0\t{}\t0\t0\t0\t0\t{}\t0\t{};\n".format(*branch, *(0, 1)[len(branch) - 3:])
+    template = "\t{}\t{}\t0\t{}\t0\t0\t0\t0\t{}\t0\t{};\n"
+    branch_rows = "".join(template.format(*branch, *(0, 1)[len(branch) - 3:])
                           for branch in branches)
     return write(name, f"function mpc = c\nmpc.version = '2';\nmpc.bus = [\n{bus_rows}];\n"
                  f"mpc.branch = [\n{branch_rows}];\n{after}")
@@ -90,7 +91,8 @@ def test_warnings_name_the_line_and_the_branch():
     ("0.25", "mystery", "case.m:10: this branch's reactance"),
     ("0.25\t0", "0.25", "case.m:10: this row of the branch table has 10 columns"),
     ("0.25", "0.2.5", "case.m:10: cannot read '0.2.5'"),
-    ("0.1\t0\t0\t0\t0\t0\t0\t1;\n];", "0.1 0 0 0 0 0 0 1", "case.m:8: the branch table has no closing"),
+    ("0.1\t0\t0\t0\t0\t0\t0\t1;\n];", "0.1 0 0 0 0 0 0 1",
+     "case.m:8: the branch table has no closing"),
 ])
 def test_a_bad_case_is_refused(old, new, message):
     content = Path(case(*TRIANGLE)).read_text()
@@ -129,7 +131,8 @@ def test_order_and_reference_change_no_index(seed):
 
 def test_an_angle_meter_trusts_the_reference_unless_it_is_free():
     attack = "; mutate add-meter angle:8; attack --sensor angle:8"
-    trusted, free = last("example ieee14" + attack), last("example ieee14 --free-reference" + attack)
+    trusted, free = last("example ieee14" + attack), last("example ieee14 --free-reference"
+                                                          + attack)
     assert (trusted["size"], trusted["reference_trusted"]) == (5, True)
     assert (free["size"], len(free["columns"]), "reference_trusted" in free) == (1, 14, False)
     assert "reference angle is trusted" in text("example ieee14" + attack)

@@ -39,7 +39,8 @@ def test_the_contracts_example():
     ("spc.current():harden{target = 4}", "harden --target 4"),
     ("spc.current():explain{column = 7}", "explain --column 7"),
     ("spc.random{m = 9, n = 3, density = 0.5, seed = 1}:show()", "random 9 3 0.5 --seed 1; show"),
-    ("spc.random(9, 3, {per_column = 2, seed = 1}):info()", "random 9 3 --per-column 2 --seed 1; info"),
+    ("spc.random(9, 3, {per_column = 2, seed = 1}):info()",
+     "random 9 3 --per-column 2 --seed 1; info"),
     ("spc.current():mutate('set 1 2 remove-row 3'):show()", "mutate set 1 2 remove-row 3; show"),
     ("spc.diff(spc.current(), 'plant').table", None),
 ])
@@ -105,11 +106,13 @@ def test_a_script_error_gives_file_line_and_traceback():
     done = run("--lua", "s.lua")
     assert done.returncode == 1
     assert done.stderr.splitlines() == ["error: s.lua:2: boom", "  stack traceback:",
-                                        "    s.lua:2: in function inner", "    s.lua:4: in main chunk"]
+                                        "    s.lua:2: in function inner",
+                                        "    s.lua:4: in main chunk"]
 
 
 def test_arguments_and_exit_status():
-    write("s.lua", "#!/usr/bin/env spcospark-shell\nprint(arg[0], ...); pcall(os.exit, 3); print(1)")
+    write("s.lua",
+          "#!/usr/bin/env spcospark-shell\nprint(arg[0], ...); pcall(os.exit, 3); print(1)")
     done = run("--lua", "s.lua", "-c", "--json")
     assert (done.returncode, done.stdout) == (3, "s.lua\t-c\t--json\n")
 

@@ -27,7 +27,8 @@ def test_a_version_1_file_opens_whole():
     assert (dense(lines[3]), lines[3]["nnz"]) == ([[0.1, 0], [0, -1e-300]], 3)
     assert dense(lines[4]) == [[1 - 2j]]
     assert (lines[5]["open_lines"], lines[5]["references"]) == (["2-1/2", "30-99"], [])
-    assert [row["label"] for row in lines[7]["table"]] == ["flow:1-2", "flow:2-1/2", "inj:2", "angle:30"]
+    assert [row["label"] for row in lines[7]["table"]] == ["flow:1-2", "flow:2-1/2", "inj:2",
+                                                           "angle:30"]
     assert dense(lines[7]) == [[2, -2, 0], [-2, 2, 0], [-4, -6, 10], [0, 0, 1]]
     assert (lines[8]["cost"], lines[8]["count"]) == (3.5, 2)
 
@@ -59,7 +60,7 @@ def test_a_bad_workspace_is_refused_and_changes_nothing(old, new, message):
 
 def test_load_and_workspace_load_point_to_each_other():
     assert "open it with 'workspace load'" in error(f"load {VERSION_1}")
-    assert "'load' reads a single pattern" in error("example plant; save p.mtx; workspace load p.mtx")
+    assert "'load' reads a single" in error("example plant; save p.mtx; workspace load p.mtx")
 
 
 @pytest.mark.parametrize("command", ["save", "workspace save", "view --output"])

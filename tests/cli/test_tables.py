@@ -79,7 +79,8 @@ def test_another_code_page_by_name():
      {"--format triplets": [[2, 0], [3, 5]], "--format table": [[1, 1, 2], [2, 1, 3], [2, 2, 5]],
       "--base 0": [[0, 0, 0], [0, 2, 0], [0, 3, 5]]}),
     ("1,.5,0\n2,0,7\n3,1,1\n", "--labels yes or --labels no",
-     {"--labels yes": [[.5, 0], [0, 7], [1, 1]], "--labels no": [[1, .5, 0], [2, 0, 7], [3, 1, 1]]}),
+     {"--labels yes": [[.5, 0], [0, 7], [1, 1]],
+      "--labels no": [[1, .5, 0], [2, 0, 7], [3, 1, 1]]}),
     ("0,1,2,3\n.5,0,0,1\n", "--header yes or --header no",
      {"--header yes": [[.5, 0, 0, 1]], "--header no": [[0, 1, 2, 3], [.5, 0, 0, 1]]}),
     ("a;b\n1,500;2\n", "--decimal point or --decimal comma",
@@ -137,12 +138,14 @@ def test_labels_and_values_survive_a_round_trip(name, with_values):
                              for i in range(count - 1)) + "}"
     values = ", values = {{}," + "{1/3, -1.234}," * (count - 1) + "}" if with_values else ""
     lines = results(f"lua spc.patterns.out = spc.from_rows({rows}, {{row_labels = {{{labels}}}, "
-                    f"column_labels = {{{labels}}}{values}}})\nshow; save {name}; load {name}; show")
+                    f"column_labels = {{{labels}}}{values}}})\n"
+                    f"show; save {name}; load {name}; show")
     assert lines[1] == lines[-1] and lines[1]["column_labels"] == AWKWARD
 
 
 def test_a_spreadsheet_sees_no_formula():
-    succeed("-c", "example plant; mutate add-row 1 --label =1+1 add-column 1 --label @x; save o.csv")
+    succeed("-c",
+            "example plant; mutate add-row 1 --label =1+1 add-column 1 --label @x; save o.csv")
     cells = [cell for row in csv.reader(Path("o.csv").read_text().splitlines()) for cell in row]
     assert "'=1+1" in cells and not any(cell.startswith(("=", "@")) for cell in cells)
 
