@@ -1,6 +1,6 @@
 COMMON_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFLAGS) \
 	$(ZLIB_CFLAGS) $(MATIO_CFLAGS) $(CURSES_CFLAGS) $(LUA_CFLAGS)
-AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"'
+AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"' -DMANUAL_DIR='"$(mandir)"'
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 LIBRARY_LIBS = $(JANSSON_LIBS) $(ZLIB_LIBS) $(MATIO_LIBS)
 
@@ -19,19 +19,24 @@ dist_study_DATA = scripts/density-sweep.lua scripts/random-failures.lua scripts/
 	scripts/sensor-loss.lua
 dist_studylib_DATA = scripts/lib/study.lua
 
-# An uninstalled program finds the studies through this link beside it.
-noinst_DATA = studies
+dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3 man/spcospark-formats.5
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/spcospark-shell
+dist_doc_DATA = docs/design.md docs/performance.md docs/plant.svg
+EXTRA_DIST = README.md scripts/run scripts/setup scripts/test scripts/update-manual
+
+# An uninstalled program finds the studies and the manual through these links beside it.
+noinst_DATA = studies manual
 studies:
 	$(AM_V_GEN)rm -f $@ && $(LN_S) "$(abs_srcdir)/scripts" $@
-CLEANFILES = studies
-
-dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3 man/spcospark-formats.5
-EXTRA_DIST = README.md
+manual:
+	$(AM_V_GEN)rm -f $@ && $(LN_S) "$(abs_srcdir)/man" $@
+CLEANFILES = studies manual
 
 include tests/tests.am
 
 # For scripts/lint, which runs from the top of the source tree.
 print-lint-flags:
 	@echo -I$(abs_builddir) -Isrc $(COMMON_CPPFLAGS) $(PEER_CPPFLAGS) $(AM_CFLAGS) $(CHECK_CFLAGS) \
-		'-DSTUDY_DIR=""' '-DTEST_DATA=""'
+		'-DSTUDY_DIR=""' '-DMANUAL_DIR=""' '-DTEST_DATA=""'
 .PHONY: print-lint-flags

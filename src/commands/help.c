@@ -2,6 +2,7 @@
 
 #include "commands/builtin.h"
 #include "commands/completion.h"
+#include "commands/shipped.h"
 #include "core/text.h"
 
 enum { WIDEST_TERM = 28 };
@@ -35,7 +36,9 @@ static void list_commands(Call *call) {
 static Status run_help(Call *call) {
     const char *topic = arg_text(call, "TOPIC");
     if (!topic) {
+        char page[PATH_MAX];
         list_commands(call);
+        put_text(call->record, "manual", shipped_manual(page));
         return SPC_OK;
     }
     const Command *command;
@@ -105,6 +108,7 @@ static void describe_help(const Call *call, Printer *out) {
     const Record *r = call->record;
     if (!has(r, "topic")) {
         describe_commands(get_table(r, "table"), out);
+        print_line(out, "The manual: man -l %s", get_text(r, "manual"));
         return;
     }
     print_text(out, "Usage: ");

@@ -82,7 +82,7 @@ static int collect_bars(const Ranking *ranking, Bar bars[HISTOGRAM_BARS + 2]) {
         others[bounds_certainty(bounds)]++;
         if (bounds_certainty(bounds) != PROVED)
             continue;
-        if (bounds.upper != last && used < HISTOGRAM_BARS) {
+        if (used == 0 || (bounds.upper != last && used < HISTOGRAM_BARS)) {
             bars[used] = (Bar){.count = 0};
             snprintf(bars[used++].name, sizeof bars->name, "%d", last = bounds.upper);
         } else if (bounds.upper != last) {

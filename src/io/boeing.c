@@ -22,7 +22,7 @@ static const char *next_filled_line(const char *at) {
 }
 
 static bool read_type_line(const char *line, Header *h) {
-    char word[EXCERPT_SIZE];
+    char word[EXCERPT_SIZE] = "";
     const char *at = scan_word(line, word);
     int64_t *sizes[] = {&h->m, &h->n, &h->nnz};
     if (strlen(word) != 3)

@@ -21,16 +21,18 @@ static bool our_table(const Input *input) {
 
 /* In the order of detection: those with the surest signs come first. */
 static const Format FORMATS[] = {
-    {"npy|npz", "npy|npz", false, npy_detect, npy_read},
-    {"mat", "mat", false, mat_detect, mat_read},
-    {"", "tsv", true, our_table, table_or_triplets_read},
-    {"mtx", "mtx|mm", true, matrix_market_detect, matrix_market_read, matrix_market_write, true},
-    {"rb", "rb|hb|rua|rra|rsa", true, boeing_detect, boeing_read},
-    {"matpower", "m", true, matpower_detect, matpower_read},
-    {"sensors", "sensors|txt", true, sensor_list_detect, sensor_list_read, sensor_list_write},
-    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json", true, any_text, table_or_triplets_read},
-    {"csv|table|tsv", "csv", true, NULL, table_read, csv_write},
-    {"triplets", "triplets", true, NULL, triplet_list_read},
+    {"npy|npz", "npy|npz", false, false, npy_detect, npy_read},
+    {"mat", "mat", false, false, mat_detect, mat_read},
+    {"", "tsv", true, false, our_table, table_or_triplets_read},
+    {"mtx", "mtx|mm", true, true, matrix_market_detect, matrix_market_read, matrix_market_write},
+    {"rb", "rb|hb|rua|rra|rsa", true, false, boeing_detect, boeing_read},
+    {"matpower", "m", true, false, matpower_detect, matpower_read},
+    {"sensors", "sensors|txt", true, false, sensor_list_detect, sensor_list_read,
+     sensor_list_write},
+    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json", true, false, any_text,
+     table_or_triplets_read},
+    {"csv|table|tsv", "csv", true, false, NULL, table_read, csv_write},
+    {"triplets", "triplets", true, false, NULL, triplet_list_read},
 };
 
 const Format *format_named(const char *name) {

@@ -12,10 +12,10 @@ typedef struct {
     const char *names;      /* '|'-separated, for --format */
     const char *extensions; /* that choose it when saving */
     bool is_text;
+    bool holds_everything; /* of a plain matrix: complex values, stored zeros, protection */
     bool (*detect)(const Input *input);
     Status (*read)(Context *ctx, Input *input, const ReadOptions *options, Reading *reading);
-    ContentWriter write;   /* NULL if it is only read */
-    bool holds_everything; /* of a plain matrix: complex values, stored zeros, protection */
+    ContentWriter write; /* NULL if it is only read */
 } Format;
 
 const Format *format_named(const char *name);

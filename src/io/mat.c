@@ -202,9 +202,10 @@ static Status read_matrix(Context *ctx, const Input *input, const ReadOptions *o
                      v->class_type == MAT_C_SPARSE ? "sparse" : "dense", found->path);
     if (v->class_type == MAT_C_SPARSE)
         return read_sparse(ctx, v, reading);
-    for (size_t k = 0; k < rows * columns; k++)
-        TRY(add_item(ctx, reading, v, v->data, k, (int64_t)(k % rows), (int64_t)(k / rows),
-                     options->keep_zeros));
+    for (size_t column = 0; column < columns; column++)
+        for (size_t row = 0; row < rows; row++)
+            TRY(add_item(ctx, reading, v, v->data, column * rows + row, (int64_t)row,
+                         (int64_t)column, options->keep_zeros));
     return SPC_OK;
 }
 

@@ -104,11 +104,12 @@ static bool children_are_sound(Cursor c, bool is_struct, double count, int depth
                     : word_at(&length.content, 0)
                         ? left_in(&names.content) / word_at(&length.content, 0)
                         : 0;
-    for (count *= (double)fields; c.at < c.end; count--)
+    size_t children = 0;
+    for (; c.at < c.end; children++)
         if (!next_element(&c, &child) || child.type != MI_MATRIX ||
             !matrix_is_sound(child.content, depth + 1))
             return false;
-    return count == 0;
+    return (double)children == count * (double)fields;
 }
 
 static bool matrix_is_sound(Cursor c, int depth) {

@@ -99,7 +99,7 @@ static const char *read_name(const char *at, const char *end, char name[NAME_SIZ
 
 static Status find_state(ListReader *r, const char *name, int32_t *state) {
     Labels *states = r->t->labels[COLUMNS];
-    if ((*state = labels_find(states, name)) != NONE)
+    if (r->seen_by && (*state = labels_find(states, name)) != NONE)
         return SPC_OK;
     TRY(pattern_check_size(r->ctx, r->t->m, r->t->n + 1, 0));
     if (!RESERVE(r->seen_by, r->seen_capacity, r->t->n + 1))

@@ -3,8 +3,8 @@
 #include <lualib.h>
 #include <string.h>
 
+#include "commands/shipped.h"
 #include "lua/module.h"
-#include "lua/studies.h"
 
 enum { INSTRUCTIONS_BETWEEN_CHECKS = 1000 };
 
@@ -104,7 +104,7 @@ static int open_libraries(lua_State *L) {
     char folder[PATH_MAX];
     lua_getglobal(L, "package");
     lua_getfield(L, -1, "path");
-    lua_pushfstring(L, "%s/lib/?.lua;%s", studies_folder(folder), lua_tostring(L, -1));
+    lua_pushfstring(L, "%s/lib/?.lua;%s", shipped_studies(folder), lua_tostring(L, -1));
     set_library_field(L, "package", "path");
     luaL_requiref(L, "spc", module_open, true);
     return 0;

@@ -4,30 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
+#include "commands/shipped.h"
 #include "core/memory.h"
 #include "core/text.h"
 
 static bool is_file(const char *path) {
     struct stat about;
     return stat(path, &about) == 0 && !S_ISDIR(about.st_mode);
-}
-
-const char *studies_folder(char folder[PATH_MAX]) {
-    static const char *const beside[] = {"studies", "../share/spcospark-shell/studies"};
-    char program[PATH_MAX] = "";
-    char *slash =
-        readlink("/proc/self/exe", program, PATH_MAX - 1) > 0 ? strrchr(program, '/') : NULL;
-    for (size_t i = 0; slash && i < COUNT_OF(beside); i++) {
-        char library[PATH_MAX];
-        *slash = '\0';
-        if (snprintf(folder, PATH_MAX, "%s/%s", program, beside[i]) < PATH_MAX &&
-            snprintf(library, PATH_MAX, "%s/lib/study.lua", folder) < PATH_MAX && is_file(library))
-            return folder;
-    }
-    snprintf(folder, PATH_MAX, "%s", STUDY_DIR);
-    return folder;
 }
 
 static int is_script(const struct dirent *entry) {
@@ -38,7 +22,7 @@ static int is_script(const struct dirent *entry) {
 Status studies_list(Context *ctx, Words *names) {
     char folder[PATH_MAX];
     struct dirent **entries = NULL;
-    int count = scandir(studies_folder(folder), &entries, is_script, alphasort);
+    int count = scandir(shipped_studies(folder), &entries, is_script, alphasort);
     Status status = SPC_OK;
     for (int i = 0; i < count; i++) {
         entries[i]->d_name[strlen(entries[i]->d_name) - strlen(".lua")] = '\0';
@@ -53,7 +37,7 @@ Status studies_list(Context *ctx, Words *names) {
 Status studies_resolve(Context *ctx, const char *name, char path[PATH_MAX]) {
     char folder[PATH_MAX];
     bool bare = !strpbrk(name, "/.") && strcmp(name, "-") != 0;
-    if (bare && snprintf(path, PATH_MAX, "%s/%s.lua", studies_folder(folder), name) < PATH_MAX &&
+    if (bare && snprintf(path, PATH_MAX, "%s/%s.lua", shipped_studies(folder), name) < PATH_MAX &&
         is_file(path))
         return SPC_OK;
     snprintf(path, PATH_MAX, "%s", name);

@@ -1,13 +1,15 @@
 """The manual and the README stay true to the program."""
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
 import manual
 import transcripts
-from support import ROOT, succeed
+from support import PROGRAM, ROOT, last, succeed
 
+COMPLETION = ROOT / "completion" / "spcospark-shell"
 ADVICE = "if the program is right, run scripts/update-manual"
 
 
@@ -33,8 +35,23 @@ def test_the_picture_is_what_view_draws():
     assert Path("a.svg").read_text() == manual.PICTURE.read_text(), ADVICE
 
 
-@pytest.mark.parametrize("path", [manual.PAGE, ROOT / "completion" / "spcospark-shell"])
+@pytest.mark.parametrize("path", [manual.PAGE, COMPLETION])
 def test_every_option_is_there(path):
     options = set(re.findall(r"(?<= )--?[a-z][a-z-]*", succeed("--help").stdout))
     assert len(options) > 10
     assert options <= set(re.findall(r"--?[a-z][a-z-]*", transcripts.from_roff(path.read_text())))
+
+
+def test_help_finds_the_manual():
+    assert Path(last("help")["manual"]).read_text() == manual.PAGE.read_text()
+
+
+@pytest.mark.parametrize("before, typed, offered", [
+    ("a.mtx", "--fo", ["--format"]), ("--format", "j", ["json"]), ("-c", "cosp", ["cospark"]),
+    ("--lua", "", sorted(path.stem for path in (ROOT / "scripts").glob("*.lua"))), ("-f", "", [])])
+def test_bash_completion(before, typed, offered):
+    script = ('source "$1"; COMP_WORDS=("$2" "$3" "$4"); COMP_CWORD=2; _spcospark_shell "$2"; '
+              'echo "${COMPREPLY[@]}"')
+    done = subprocess.run(["bash", "-c", script, "bash", COMPLETION, PROGRAM, before, typed],
+                          capture_output=True, text=True, check=True)
+    assert done.stdout.split() == offered
