@@ -13,13 +13,6 @@ Status positions_add(Context *ctx, Positions *list, int32_t position) {
     return SPC_OK;
 }
 
-Status positions_from_marks(Context *ctx, Positions *list, const bool *marks, int32_t count) {
-    for (int32_t i = 0; i < count; i++)
-        if (marks[i])
-            TRY(positions_add(ctx, list, i));
-    return SPC_OK;
-}
-
 static int compare_positions(const void *a, const void *b) {
     int32_t left = *(const int32_t *)a, right = *(const int32_t *)b;
     return (left > right) - (left < right);

@@ -10,8 +10,6 @@ typedef struct {
 } Positions;
 
 Status positions_add(Context *ctx, Positions *list, int32_t position);
-/* Appends every position below `count` whose mark is set. */
-Status positions_from_marks(Context *ctx, Positions *list, const bool *marks, int32_t count);
 /* Ascending, without repeats. */
 void positions_sort(Positions *list);
 void positions_free(Positions *list);

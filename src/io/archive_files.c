@@ -97,7 +97,8 @@ static Status read_members(Context *ctx, const Input *input, Reading *reading, M
     struct archive_entry *entry;
     for (int outcome, count = 0;
          (outcome = archive_read_next_header(archive, &entry)) != ARCHIVE_EOF; count++) {
-        if (outcome < ARCHIVE_WARN)
+        /* ARCHIVE_RETRY would skip a damaged header, and its file with it. */
+        if (outcome != ARCHIVE_OK && outcome != ARCHIVE_WARN)
             return archive_failure(ctx, archive);
         if (count == MOST_MEMBERS)
             return FAIL(ctx, "it holds more than %d files; unpack it first", MOST_MEMBERS);

@@ -16,8 +16,8 @@ static void choose_colors(void) {
     static const short basic[INK_COUNT] = {-1, -1, COLOR_CYAN, COLOR_RED, COLOR_MAGENTA};
     start_color();
     use_default_colors();
-    for (short ink = 1; ink < INK_COUNT; ink++)
-        init_pair(ink, (COLORS >= 256 ? rich : basic)[ink], -1);
+    for (int ink = 1; ink < INK_COUNT; ink++)
+        init_pair((short)ink, (COLORS >= 256 ? rich : basic)[ink], -1);
 }
 
 static void fit_to_terminal(Screen *screen) {

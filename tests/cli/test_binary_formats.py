@@ -218,3 +218,9 @@ def test_lying_headers_and_endless_archives_under_a_memory_cap(content, message)
                preexec_fn=cap)
     if message or done.returncode != 0:
         assert done.returncode == 1 and (message or "bad: not enough memory") in done.stderr
+
+
+def test_a_damaged_tar_header_does_not_hide_its_file():
+    data = bytearray(tar({"other.txt": b"a: u\n", "wanted.txt": b"b: v\n"}))
+    data[data.index(b"wanted.txt")] ^= 1
+    assert "damaged" in error("load " + write("a.tar", bytes(data)))
