@@ -10,7 +10,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
   }, study.RANDOM, study.MODEL)
 if not options then return help end
 
-local pattern, model = study.pattern(options.source), study.model(options)
+local pattern, model = study.pattern(options.source, options.meters), study.model(options)
 local most = math.min(options.most or (pattern.m + 1) // 2, pattern.m)
 local levels = math.min(options.levels, most)
 

@@ -8,7 +8,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
   }, study.MODEL)
 if not options then return help end
 
-local pattern, model = study.pattern(options.source), study.model(options)
+local pattern, model = study.pattern(options.source, options.meters), study.model(options)
 model.states = true
 
 ---The least state index, how many states have it, and the sum of all. Lower bounds stand in for

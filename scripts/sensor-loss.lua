@@ -8,7 +8,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
   }, study.MODEL)
 if not options then return help end
 
-local pattern, model = study.pattern(options.source), study.model(options)
+local pattern, model = study.pattern(options.source, options.meters), study.model(options)
 local before = pattern:cospark(model)
 local rows = options.pairs
   and spc.table{"row", "label", "row2", "label2", "cospark", "drop", "status", "lower", "upper"}

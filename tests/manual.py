@@ -35,9 +35,12 @@ def with_reference(page):
         if row["group"] != group:
             lines.append(".SS " + (group := row["group"]))
         lines += command_entry(row["name"])
+    # The listing is asked for as JSON, which changes that one setting.
+    settings = [dict(row, value="text") if row["option"] == "format" else row
+                for row in last("set")["table"]]
     lines += [".SS Settings"] + definitions(
         {"usage": f"{row['option']} {row['takes']}",
-         "help": f"{row['meaning']} (default {row['value']})"} for row in last("set")["table"])
+         "help": f"{row['meaning']} (default {row['value']})"} for row in settings)
     return REFERENCE.sub(lambda _: "\n".join(lines) + "\n", page)
 
 

@@ -10,6 +10,7 @@ local study = {}
 
 ---@type Option[]
 study.MODEL = {
+  {name = "meters", value = "FILE", help = "of a grid that is named as a file"},
   {name = "exact", help = "the values count; the default on a grid"},
   {name = "generic", help = "only the pattern counts"},
   {name = "tolerance", value = "T", kind = "number", help = "for floating-point data"},
@@ -85,8 +86,12 @@ end
 
 ---A pattern of the workspace, else a file; without a name, the current pattern.
 ---@param source string?
+---@param meters string?
 ---@return userdata
-function study.pattern(source)
+function study.pattern(source, meters)
+  if meters then
+    return spc.load(source or spc.fail("--meters needs a case file"), {meters = meters})
+  end
   if source then return spc.patterns[source] or spc.load(source) end
   return spc.current() or spc.fail("there is no pattern yet; load one, or name a file")
 end
@@ -106,7 +111,7 @@ end
 function study.report(heading, answer)
   local text = {("%s (%s model)"):format(heading, answer.model)}
   if answer.upper_bound_only then
-    text[2] = "These are upper bounds: the values may allow smaller attacks; try --exact."
+    text[2] = "These are upper bounds: with these values the system may be weaker; try --exact."
   end
   return {text = text, model = answer.model, tolerance = answer.tolerance,
           upper_bound_only = answer.upper_bound_only}

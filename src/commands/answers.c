@@ -166,9 +166,10 @@ void describe_attack_lines(const Record *r, Printer *out) {
 
 void describe_caveats(const Call *call, Printer *out) {
     if (has(call->record, "upper_bound_only"))
-        print_wrapped(out, 2,
-                      "Generic figures are upper bounds: the values may allow a smaller attack%s.",
-                      call->pattern->imaginary ? "" : "; try --exact");
+        print_wrapped(
+            out, 2,
+            "Generic figures are upper bounds: with these values the system may be weaker%s.",
+            call->pattern->imaginary ? "" : "; try --exact");
     if (has(call->record, "reference_trusted"))
         print_wrapped(out, 2,
                       "The reference angle is trusted; load with --free-reference if it is not.");
@@ -176,8 +177,9 @@ void describe_caveats(const Call *call, Printer *out) {
 
 void hint_if_wide(Call *call) {
     if (call->pattern->m < call->pattern->n && !call->pattern->grid && !call->from_script)
-        context_note(call->ctx, "there are fewer sensors (rows) than states (columns); if the "
-                                "matrix is the other way round, load it with --transpose");
+        context_note(call->ctx,
+                     "there are fewer sensors (rows) than states (columns); if the "
+                     "matrix is the wrong way round, load it again with or without --transpose");
 }
 
 Status refuse_protection(Call *call, const char *method) {

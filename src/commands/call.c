@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "commands/hints.h"
 #include "core/number.h"
 #include "core/rng.h"
 #include "core/text.h"
@@ -74,20 +75,29 @@ Status call_use(Call *call, int which, const char *name) {
     return call->names[which] ? SPC_OK : OUT_OF_MEMORY(call->ctx);
 }
 
-static Status find_patterns(Call *call) {
+static Status check_required(Call *call) {
     int which = 0;
-    for (const Parameter *p = call->command->parameters; p->name; p++) {
-        const char *value = arg_text(call, p->name);
-        bool given = value || (p->type == ARG_WORDS && call->rest.count > 0) ||
+    for (const Parameter *p = call->command->parameters; p->name;
+         which += p++->type == ARG_PATTERN) {
+        bool given = arg_given(call, p->name) || (p->type == ARG_WORDS && call->rest.count > 0) ||
                      (p->type == ARG_PATTERN && call->patterns[which]);
         char usage[USAGE_SIZE];
         if (p->required && !given)
             return FAIL(call->ctx, "%s is missing; usage: %s", p->name,
                         command_usage(call->command, usage));
+    }
+    return SPC_OK;
+}
+
+static Status find_patterns(Call *call) {
+    int which = 0;
+    for (const Parameter *p = call->command->parameters; p->name; p++) {
+        const char *value = arg_text(call, p->name);
         if (p->type != ARG_PATTERN)
             continue;
-        if (!call->patterns[which] && (value || !call->command->pattern_is_optional))
-            TRY(call_use(call, which, value));
+        if (!call->patterns[which] && (value || !call->command->pattern_is_optional) &&
+            call_use(call, which, value) != SPC_OK)
+            return value ? hint_at_option(call, value) : hint_at_pattern(call);
         which++;
     }
     call->pattern = call->patterns[0];
@@ -109,6 +119,7 @@ static Status store_what_was_made(Call *call) {
 
 Status call_run(Call *call) {
     double start = clock_seconds();
+    TRY(check_required(call));
     TRY(find_patterns(call));
     Status status = call->command->run(call);
     if (call->session->settings[SETTING_TIMING] != 0)

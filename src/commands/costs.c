@@ -34,6 +34,10 @@ static Layout find_layout(const Cells *cells, const Labels *labels) {
 static Status find_line(Context *ctx, const Pattern *p, Axis axis, const char *cell,
                         int32_t *line) {
     char trimmed[TRIMMED_SIZE];
+    if (p->grid && cell_is_number(cell))
+        return FAIL(ctx,
+                    "name the meter, as in inj:4 or flow:4-7; '%s' could be a bus or a position",
+                    cell);
     bool as_written = labels_find(p->labels[axis], cell) != NONE;
     return select_one(ctx, p, axis, as_written ? cell : trim_cell(cell, trimmed), line);
 }

@@ -80,10 +80,14 @@ const Command LOAD_COMMAND = {
 
 static Status run_save(Call *call) {
     bool whole;
+    const char *path = arg_text(call, "FILE");
+    if (!call->from_script && !arg_given(call, "NAME") && !strpbrk(path, "./") &&
+        workspace_find(&call->session->workspace, path))
+        return FAIL(call->ctx, "'%s' is a pattern; name a file too, as in 'save %s.mtx'", path,
+                    path);
     put_size(call->record, call->name, call->pattern);
-    put_text(call->record, "file", arg_text(call, "FILE"));
-    TRY(save_file(call->ctx, call->pattern, arg_text(call, "FILE"), arg_text(call, "--format"),
-                  &whole));
+    put_text(call->record, "file", path);
+    TRY(save_file(call->ctx, call->pattern, path, arg_text(call, "--format"), &whole));
     if (whole)
         workspace_mark_saved(&call->session->workspace, call->pattern);
     return SPC_OK;
@@ -99,7 +103,8 @@ const Command SAVE_COMMAND = {
     .group = "Get a pattern",
     .summary = "Write a pattern to a file",
     .details = "A name ending in .csv gives a table, .txt or .sensors a sensor list, and any other "
-               "Matrix Market. A warning says what the format cannot hold.",
+               "Matrix Market. A warning says what the format cannot hold. For a grid, --format "
+               "meters writes its meter file.",
     .example = "save plant.csv",
     .parameters = {PATTERN_PARAMETER,
                    {"FILE", ARG_PATH, .help = "replaced only once the new one is complete",

@@ -41,13 +41,14 @@ bool is_operation(const char *word) {
     return find_operation(word) != NULL;
 }
 
-static Status unknown_operation(Context *ctx, const char *word) {
+static Status unknown_operation(Context *ctx, const char *word, bool is_first) {
     Suggestion suggestion = {.typed = word};
     for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++)
         suggestion_offer(&suggestion, OPERATIONS[i].name);
     if (suggestion.best)
         return FAIL(ctx, "'%s' is not an operation; did you mean '%s'?", word, suggestion.best);
-    return FAIL(ctx, "'%s' is not an operation; 'help mutate' lists them", word);
+    return FAIL(ctx, "'%s' is not an operation; %s'help mutate' lists them", word,
+                is_first ? "" : "a list has commas and no spaces, and ");
 }
 
 /* Takes the operation's option, if it stands at words[*next]. */
@@ -95,7 +96,7 @@ Status operations_apply(Context *ctx, Pattern *pattern, const Word *words, size_
     for (size_t next = 0; next < count;) {
         const Operation *op = find_operation(words[next].text);
         if (!op)
-            return unknown_operation(ctx, words[next].text);
+            return unknown_operation(ctx, words[next].text, next == 0);
         next++;
         AUTO(pattern_drop) Pattern *before = TAKE(latest);
         Edit edit = {.ctx = ctx, .pattern = before, .record = record};

@@ -32,8 +32,9 @@ static Status switch_line(const Edit *edit, bool in_service, Pattern **out) {
     TRY(line_parse(edit->ctx, edit->pattern->grid, edit->operands[0], &branch));
     TRY(grid_switch_line(edit->ctx, edit->pattern, branch, in_service, out));
     if ((*out)->grid->island_count > before)
-        context_note(edit->ctx,
-                     "that splits the grid into %d islands, each with a reference of its own",
+        context_warn(edit->ctx,
+                     "that splits the grid into %d islands, each with a reference of its own; "
+                     "a reference is no state, so the cospark can rise with no gain in safety",
                      (*out)->grid->island_count);
     return SPC_OK;
 }

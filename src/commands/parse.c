@@ -5,6 +5,9 @@
 #include "core/text.h"
 
 static Status unknown_option(Call *call, const char *name) {
+    if (choice_index("--json|--csv", name) >= 0)
+        return FAIL(call->ctx, "%s has no option %s; use 'set format %s'", call->command->name,
+                    name, name + 2);
     Suggestion suggestion = {.typed = name};
     for (const Parameter *p = call->command->parameters; p->name; p++)
         if (is_option(p))

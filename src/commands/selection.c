@@ -4,6 +4,7 @@
 
 #include "core/number.h"
 #include "core/text.h"
+#include "grid/names.h"
 
 static const char DIGITS[] = "0123456789", PREFIX[] = "label:";
 enum { PREFIX_LENGTH = sizeof PREFIX - 1, MOST_LABELS_TO_COMPARE = 20000 };
@@ -41,6 +42,32 @@ static Status unknown_label(Context *ctx, const Labels *labels, Axis axis, const
                 labels_get(labels, nearest, &buffer));
 }
 
+/* Fails for a name that is right for the network, where a near label would be a poor guess. */
+static Status explain_absence(Context *ctx, const Grid *grid, Axis axis, const char *text) {
+    Meter meter;
+    char name[GRID_NAME_SIZE];
+    if (axis == ROWS && meter_parse(ctx, grid, text, &meter) == SPC_OK &&
+        strcmp(meter_name(grid, &meter, name), text) == 0)
+        return FAIL(ctx, "the grid has no meter %s; 'show' lists those it has", text);
+    if (axis == COLUMNS && strncmp(text, "bus:", 4) == 0 && is_number(text + 4) &&
+        grid_find_bus(grid, strtoll(text + 4, NULL, 10)) != NONE)
+        return FAIL(ctx, "%s is a reference or is isolated, so it is not a state", text);
+    return SPC_OK;
+}
+
+/* On a grid, 8 and 4-7 look like a bus and a line. */
+static void warn_of_grid_name(Context *ctx, const Pattern *p, Axis axis, const char *text,
+                              int32_t position) {
+    LabelBuffer buffer;
+    int32_t branch, bus = grid_find_bus(p->grid, strtoll(text, NULL, 10));
+    if (axis == COLUMNS && is_number(text) && bus != NONE && p->grid->column_of[bus] != position)
+        context_warn(ctx, "%s is taken as a position, which is %s; for the bus, write bus:%s", text,
+                     labels_get(p->labels[axis], position, &buffer), text);
+    if (axis == ROWS && is_range(text) && line_parse(ctx, p->grid, text, &branch) == SPC_OK)
+        context_warn(ctx, "%s is taken as a range of rows; for a meter on that line, write flow:%s",
+                     text, text);
+}
+
 /* `text` is the whole item, of which `number` is the start. */
 static Status check_position(Context *ctx, const Pattern *p, Axis axis, const char *text,
                              const char *number, int32_t *position) {
@@ -55,6 +82,8 @@ static Status check_position(Context *ctx, const Pattern *p, Axis axis, const ch
         return SPC_ERROR;
     }
     *position = (int32_t)value - 1;
+    if (number == text && p->grid)
+        warn_of_grid_name(ctx, p, axis, text, *position);
     if (number == text && labelled != NONE && (labelled != *position || !is_number(text)))
         context_warn(ctx,
                      "%s is taken as a position; for %s %d, which has that label, write label:%s",
@@ -68,6 +97,10 @@ Status select_one(Context *ctx, const Pattern *p, Axis axis, const char *text, i
     *position = labels_find(p->labels[axis], without_prefix(text));
     if (*position != NONE)
         return SPC_OK;
+    if (*text == '\0')
+        return FAIL(ctx, "a %s is missing; write a list without spaces", axis_noun(axis));
+    if (p->grid)
+        TRY(explain_absence(ctx, p->grid, axis, text));
     return unknown_label(ctx, p->labels[axis], axis, without_prefix(text));
 }
 

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "commands/builtin.h"
+#include "commands/operations.h"
 #include "commands/settings.h"
 #include "core/text.h"
 
@@ -46,6 +47,8 @@ Status session_require_command(Session *session, const char *name, const Command
     *command = session_find_command(session, name);
     if (*command)
         return SPC_OK;
+    if (is_operation(name))
+        return FAIL(&session->ctx, "unknown command '%s'; did you mean 'mutate %s'?", name, name);
     Suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < session->command_count; i++)
         suggestion_offer(&suggestion, session->commands[i]->name);

@@ -8,6 +8,7 @@
 #include "commands/recovery.h"
 #include "io/decode.h"
 #include "io/output.h"
+#include "io/save.h"
 #include "io/workspace_file.h"
 #include "result/lists.h"
 
@@ -92,6 +93,7 @@ static Status run_workspace(Call *call) {
     TRY(session_check_input(call->session, path));
     if (action == LOAD)
         return load_workspace(call, path, false, names);
+    TRY(spare_data_file(call->ctx, path, "@spcospark"));
     for (size_t i = 0; i < call->session->workspace.count; i++)
         list_append(&call->result, names,
                     text_value(&call->result, call->session->workspace.slots[i]->name));

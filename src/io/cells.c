@@ -68,7 +68,10 @@ static Status split(Context *ctx, struct csv_parser *parser, const Dialect *dial
         if (!s.in_row && dialect_skips(dialect, at))
             continue;
         if (!s.in_row)
-            s = (Splitter){cells, {.first = cells->cell_count, .line = line}, .in_row = true};
+            s = (Splitter){
+                cells,
+                {.first = cells->cell_count, .line = line, .may_be_comment = reads_as_comment(at)},
+                .in_row = true};
         if (cells->delimiter == ' ')
             feed_words(parser, &s, at);
         else

@@ -8,6 +8,7 @@ typedef struct {
     size_t count;
     size_t filled; /* without the empty cells at its end; never 0 */
     int64_t line;
+    bool may_be_comment; /* it has the shape of a row, and starts with # or % */
 } CellRow;
 
 typedef struct {

@@ -71,12 +71,15 @@ Dialect dialect_sniff(const char *text, char delimiter) {
     return dialect;
 }
 
+bool reads_as_comment(const char *line) {
+    return starts_like_comment(line) && strspn(skip_blanks(line) + 1, "0123456789") == 0;
+}
+
 /* A label may start with # too, so a line that has the shape of the others is kept. */
 bool dialect_skips(const Dialect *dialect, const char *line) {
     if (!starts_like_comment(line))
         return false;
     if (dialect->delimiter != ' ')
         return count_outside_quotes(line, dialect->delimiter) != dialect->usual_count;
-    char second = skip_blanks(line)[1];
-    return second < '0' || second > '9';
+    return reads_as_comment(line);
 }

@@ -11,6 +11,8 @@ typedef struct {
 
 /* A `delimiter` other than 0 is taken as given. */
 Dialect dialect_sniff(const char *text, char delimiter);
+/* It starts with # or %, and not as "#3" does. */
+bool reads_as_comment(const char *line);
 bool dialect_skips(const Dialect *dialect, const char *line);
 /* Whether the text begins as csv_write's does. Its labels may then hold anything, the signs of
  * other formats and delimiters too. */

@@ -6,6 +6,7 @@
 #include "io/mat.h"
 #include "io/matpower.h"
 #include "io/matrix_market.h"
+#include "io/meters.h"
 #include "io/numpy.h"
 #include "io/sensor_list.h"
 #include "io/table.h"
@@ -15,21 +16,17 @@ static bool any_text(const Input *input) {
     return true;
 }
 
-static bool our_table(const Input *input) {
-    return dialect_is_ours(input->data);
-}
-
 /* In the order of detection: those with the surest signs come first. */
 static const Format FORMATS[] = {
     {"npy|npz", "npy|npz", false, false, npy_detect, npy_read},
     {"mat", "mat", false, false, mat_detect, mat_read},
-    {"", "tsv", true, false, our_table, table_or_triplets_read},
     {"mtx", "mtx|mm", true, true, matrix_market_detect, matrix_market_read, matrix_market_write},
     {"rb", "rb|hb|rua|rra|rsa", true, false, boeing_detect, boeing_read},
     {"matpower", "m", true, false, matpower_detect, matpower_read},
+    {"meters", "meters", true, false, meter_file_detect, meter_file_refuse, meter_file_write},
     {"sensors", "sensors|txt", true, false, sensor_list_detect, sensor_list_read,
      sensor_list_write},
-    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json", true, false, any_text,
+    {"", "gz|bz2|xz|zst|zip|tar|tgz|xls|xlsx|ods|json|tsv", true, false, any_text,
      table_or_triplets_read},
     {"csv|table|tsv", "csv", true, false, NULL, table_read, csv_write},
     {"triplets", "triplets", true, false, NULL, triplet_list_read},
@@ -50,6 +47,11 @@ const Format *format_with_extension(const char *extension) {
 }
 
 const Format *format_detect(const Input *input, bool is_text) {
+    /* In what we wrote ourselves, a label may hold the signs of any other format. */
+    if (is_text && dialect_is_ours(input->data))
+        return format_with_extension("tsv");
+    if (is_text && sensor_list_is_ours(input->data))
+        return format_named("sensors");
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
         if (FORMATS[i].is_text == is_text && FORMATS[i].detect && FORMATS[i].detect(input))
             return &FORMATS[i];

@@ -6,7 +6,7 @@
 
 /* What --format takes. */
 #define READ_FORMATS "mtx|table|csv|tsv|sensors|triplets|rb|mat|npy|npz|matpower"
-#define WRITE_FORMATS "mtx|csv|sensors"
+#define WRITE_FORMATS "mtx|csv|sensors|meters"
 
 typedef struct {
     const char *names;      /* '|'-separated, for --format */

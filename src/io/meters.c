@@ -1,5 +1,9 @@
 #include "io/meters.h"
 
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/number.h"
 #include "core/text.h"
 #include "grid/names.h"
 #include "io/cell_value.h"
@@ -120,5 +124,39 @@ Status meters_read(Context *ctx, const Input *input, Grid *grid) {
     if (aside > 0)
         context_note(ctx, "%s: %d meter%s on open lines or isolated buses set aside", input->name,
                      aside, plural(aside));
+    return SPC_OK;
+}
+
+bool meter_file_detect(const Input *input) {
+    const char *text = input->data;
+    return strncasecmp(text, "type", 4) == 0 && text[4] && strchr(",;\t ", text[4]) &&
+           strncasecmp(text + 5, "bus", 3) == 0;
+}
+
+Status meter_file_refuse(Context *ctx, Input *input, const ReadOptions *options, Reading *reading) {
+    (void)options;
+    (void)reading;
+    return FAIL_AT_LINE(ctx, input, 1, "this is a meter file; use 'load CASE --meters FILE'");
+}
+
+Status meter_file_write(Context *ctx, FILE *file, const void *pattern) {
+    static const char *const kinds[] = {"flow", "injection", "angle"};
+    const Grid *g = ((const Pattern *)pattern)->grid;
+    if (!g)
+        return FAIL(ctx, "only a grid has meters");
+    fputs("type,bus,to,circuit,protected,cost\n", file);
+    for (const Meter *meter = g->meters; meter < g->meters + g->meter_count; meter++) {
+        char cost[NUMBER_SIZE];
+        fprintf(file, "%s,%" PRId64 ",", kinds[meter->kind], g->buses[meter->bus].number);
+        if (meter->kind == FLOW) {
+            const Branch *branch = &g->branches[meter->branch];
+            fprintf(file, "%" PRId64 ",%d", g->buses[other_end(branch, meter->bus)].number,
+                    branch->circuit);
+        } else {
+            putc(',', file);
+        }
+        fprintf(file, ",%s,%s\n", meter->is_protected ? "yes" : "no",
+                format_real(meter->cost, cost));
+    }
     return SPC_OK;
 }

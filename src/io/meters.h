@@ -2,8 +2,16 @@
  * cost. */
 #pragma once
 
+#include <stdio.h>
+
 #include "grid/grid.h"
-#include "io/input.h"
+#include "io/reading.h"
 
 /* Adds the meters of decoded text to a grid that has none. */
 Status meters_read(Context *ctx, const Input *input, Grid *grid);
+
+/* For the table of formats. Alone, a meter file is no pattern, so reading it only says that. */
+bool meter_file_detect(const Input *input);
+Status meter_file_refuse(Context *ctx, Input *input, const ReadOptions *options, Reading *reading);
+/* Every meter of a pattern's grid, also those that are set aside. */
+Status meter_file_write(Context *ctx, FILE *file, const void *pattern);

@@ -72,10 +72,14 @@ static bool looks_like_sensor(const char *line) {
     return !any_value || starts_with_number;
 }
 
+bool sensor_list_is_ours(const char *text) {
+    return strncasecmp(skip_blanks(text), STATES_KEY, sizeof STATES_KEY - 1) == 0;
+}
+
 bool sensor_list_detect(const Input *input) {
     int lines = 0, sensors = 0;
     for (const char *at = input->data; *at && lines < SAMPLE_LINES; at = next_line(at)) {
-        if (strncasecmp(skip_blanks(at), STATES_KEY, sizeof STATES_KEY - 1) == 0)
+        if (sensor_list_is_ours(at))
             return true;
         lines += !is_skipped(at);
         sensors += !is_skipped(at) && looks_like_sensor(at);

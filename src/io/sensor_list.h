@@ -5,6 +5,8 @@
 
 #include "io/reading.h"
 
+/* Whether the text begins as sensor_list_write's does. */
+bool sensor_list_is_ours(const char *text);
 bool sensor_list_detect(const Input *input);
 Status sensor_list_read(Context *ctx, Input *input, const ReadOptions *options, Reading *reading);
 Status sensor_list_write(Context *ctx, FILE *file, const void *pattern);

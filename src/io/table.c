@@ -69,6 +69,10 @@ static Status read_row(const Table *t, size_t row) {
                            "this row has %zu cell%s, where the table has %zu",
                            MAX(cells->filled, MIN(cells->count, l->end_column)),
                            plural((int64_t)cells->count), l->end_column);
+    if (cells->may_be_comment && t->options->labels != YES)
+        return FAIL_IN_ROW(
+            t->ctx, t->cells, row,
+            "this row could be a comment or a sensor; remove it, or say --labels yes");
     if (l->has_labels)
         TRY(add_label(t, ROWS, row, cell_at(t->cells, row, l->first_column - 1)));
     for (size_t column = l->first_column; column < cells->filled; column++)

@@ -29,7 +29,7 @@ CellKind cell_kind(const char *cell) {
     const char *word = text + (*text == '-' || *text == '+');
     bool overflows =
         is_digit(*word) && word[strspn(word, "0123456789.eE+-")] == '\0' && strpbrk(word, "eE");
-    return overflows || choice_index("nan|inf|infinity|na|n/a|#n/a|#div/0!|#value!|#ref!|#num!",
+    return overflows || choice_index("?|nan|inf|infinity|na|n/a|#n/a|#div/0!|#value!|#ref!|#num!",
                                      word) >= 0
                ? BROKEN_CELL
                : TEXT_CELL;
@@ -113,9 +113,10 @@ static Status judge_numbered_header(Context *ctx, const Cells *cells, size_t row
     Census body = census(cells, row + 1, cells->row_count, margin + has_corner, SIZE_MAX);
     *is_header = body.of[NUMBER_CELL] == 0 && body.of[MARK_CELL] > 0;
     bool stands_out =
-        top.total >= 3 &&
-        ((top.counts_up && top.first == 0) ||
-         (top.largest > 2 && body.largest <= 1 && body.smallest >= -1 && body.total > top.total));
+        (*corner == '\0' && labels.of[EMPTY_CELL] == 0) ||
+        (top.total + has_corner >= 3 &&
+         ((top.counts_up && top.first == 0 && top.total >= 3) ||
+          (top.largest > 2 && body.largest <= 1 && body.smallest >= -1 && body.total > top.total)));
     if (!*is_header && stands_out)
         return FAIL_IN_ROW(ctx, cells, row,
                            "this row could number the states or be the first sensor; say --header "

@@ -140,12 +140,15 @@ static void prepare_operation(lua_State *L, const char *verb, int values) {
 }
 
 static int without_lines(lua_State *L) {
+    luaL_argcheck(L, lua_gettop(L) <= 2, 3, "give one list, as in {1, 2}");
     lua_settop(L, 2);
     prepare_operation(L, "remove", 0);
     return binding_call(L, "mutate");
 }
 
 static int with_line(lua_State *L) {
+    luaL_argcheck(L, lua_gettop(L) <= 4 && lua_type(L, 3) != LUA_TNUMBER, 3,
+                  "give one list, as in {1, 2}, and then a label");
     lua_settop(L, 4);
     bool labelled = !lua_isnil(L, 3);
     if (labelled) {

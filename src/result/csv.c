@@ -29,9 +29,8 @@ static void write_cell(Flattener *flattener, Value value, bool first, FILE *file
 
 /* What a table's rows would not say for themselves: what they hold for. */
 static bool qualifies_rows(const Field *field, const Record *table) {
-    bool qualifier = strcmp(field->key, "model") == 0 || strcmp(field->key, "status") == 0 ||
-                     strcmp(field->key, "tolerance") == 0;
-    return qualifier && !has(table, field->key);
+    return choice_index("model|status|tolerance|upper_bound_only", field->key) >= 0 &&
+           !has(table, field->key);
 }
 
 /* Row -1 is the header. */
@@ -40,7 +39,10 @@ static void write_row(Flattener *f, const Record *record, const Record *table, i
     bool first = true;
     Item item;
     for (const Field *column = table ? table->first : NULL; column; column = column->next) {
-        Value cell = row < 0 ? STATIC_TEXT(column->key) : list_get(column->value.list, row, &item);
+        const List *cells = column->value.list;
+        Value cell = row < 0              ? STATIC_TEXT(column->key)
+                     : row < cells->count ? list_get(cells, row, &item)
+                                          : NULL_VALUE;
         write_cell(f, cell, first, file);
         first = false;
     }
@@ -58,7 +60,10 @@ void render_csv(Context *ctx, const Record *record, FILE *file) {
     for (const Field *field = record->first; field && !table; field = field->next)
         if (field->value.kind == IS_TABLE)
             table = field->value.record;
-    int64_t rows = table ? table_length(table) : 1;
+    /* An empty plan must not read as "nothing to add" when it means "no plan". */
+    bool needs_a_row = !table || (has(record, "status") && get(record, "status").kind == IS_TEXT &&
+                                  strcmp(get_text(record, "status"), "proved") != 0);
+    int64_t rows = MAX(table ? table_length(table) : 0, needs_a_row);
     for (int64_t row = -1; row < rows && !context_cancelled(ctx); row++)
         write_row(&flattener, record, table, row, file);
 }

@@ -1,5 +1,6 @@
 /* The command `view`. */
 #include "view/view.h"
+#include "io/save.h"
 
 #include <string.h>
 
@@ -20,6 +21,7 @@ static Status write_picture(Call *call, Picture *picture, Target focus) {
     const char *path = arg_text(call, "--output"), *dot = strrchr(path, '.');
     if (dot && choice_index("png|pdf|jpg|jpeg|eps|gif", dot + 1) >= 0)
         return FAIL(call->ctx, "view writes SVG only; name the file FILE.svg, and convert that");
+    TRY(spare_data_file(call->ctx, path, "<svg"));
     bool ranked = picture->order == WEAKEST_FIRST;
     picture->question.seconds /= ranked ? 3 : 1;
     TRY(find_now(call->ctx, picture, FIND_SUMMARY, focus));

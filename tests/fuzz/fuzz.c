@@ -45,7 +45,7 @@ static void check_round_trips(Context *ctx, const Pattern *p) {
     char name[CHOICE_SIZE];
     if ((int64_t)p->m * p->n > 2000 || p->n > 2000 || p->imaginary)
         return;
-    for (int i = 0; choice_word(WRITE_FORMATS, i, name); i++) {
+    for (int i = 0; choice_word("mtx|csv|sensors", i, name); i++) {
         AUTO(input_free) Input written = {mem_text("written")};
         AUTO(pattern_drop) Pattern *again = NULL;
         FILE *file = open_memstream(&written.data, &written.size);

@@ -1,0 +1,28 @@
+#include "commands/hints.h"
+
+#include "core/number.h"
+
+Status hint_at_option(Call *call, const char *word) {
+    char option[USAGE_SIZE];
+    double number;
+    snprintf(option, sizeof option, "--%s", word);
+    if (command_parameter(call->command, option))
+        return FAIL(call->ctx, "no pattern is named '%s'; did you mean %s?", word, option);
+    Slot *current = call->session->workspace.current;
+    const Pattern *p = current ? slot_pattern(current) : NULL;
+    const char *fitting[] = {p && labels_find(p->labels[ROWS], word) != NONE ? "--sensor" : NULL,
+                             p && labels_find(p->labels[COLUMNS], word) != NONE ? "--state" : NULL,
+                             parse_real(word, &number) ? "--top" : NULL};
+    for (size_t i = 0; i < COUNT_OF(fitting); i++)
+        if (fitting[i] && command_parameter(call->command, fitting[i]))
+            return FAIL(call->ctx, "no pattern is named '%s'; did you mean %s %s?", word,
+                        fitting[i], word);
+    return SPC_ERROR;
+}
+
+Status hint_at_pattern(Call *call) {
+    if (!call->from_script || call->session->workspace.current)
+        return SPC_ERROR;
+    return FAIL(call->ctx, "there is no pattern yet in the workspace; for an object, write p:%s()",
+                call->command->name);
+}
