@@ -97,7 +97,7 @@ static Status find_patterns(Call *call) {
             continue;
         if (!call->patterns[which] && (value || !call->command->pattern_is_optional) &&
             call_use(call, which, value) != SPC_OK)
-            return value ? hint_at_option(call, value) : hint_at_pattern(call);
+            return value ? hint_at_option(call, value) : SPC_ERROR;
         which++;
     }
     call->pattern = call->patterns[0];

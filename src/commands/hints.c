@@ -19,10 +19,3 @@ Status hint_at_option(Call *call, const char *word) {
                         fitting[i], word);
     return SPC_ERROR;
 }
-
-Status hint_at_pattern(Call *call) {
-    if (!call->from_script || call->session->workspace.current)
-        return SPC_ERROR;
-    return FAIL(call->ctx, "there is no pattern yet in the workspace; for an object, write p:%s()",
-                call->command->name);
-}

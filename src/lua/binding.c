@@ -205,7 +205,12 @@ int binding_call(lua_State *L, const char *name) {
     /* By name or by default, a script works on the workspace just as the prompt does. */
     call->from_script = command->parameters[0].type != ARG_PATTERN;
     take_arguments(L, count, guard);
-    raise_unless_ok(L, call_run(call));
+    Status status = call_run(call);
+    if (status == SPC_ERROR && command->parameters[0].type == ARG_PATTERN && !call->patterns[0] &&
+        !call->session->workspace.current)
+        context_set_error(call->ctx, "%s; for a pattern object, write p:%s()", call->ctx->error,
+                          command->name);
+    raise_unless_ok(L, status);
     raise_unless_ok(L, context_poll(call->ctx));
     push_record(L, call->record);
     if (call->made && !has(call->record, "table")) {
