@@ -18,6 +18,7 @@ typedef struct {
     Row *rows;
     int32_t *row_of, *waiting, *queue;
     int32_t waiting_count;
+    int32_t free_rows; /* that have an entry; with none left, the waiting columns wait in vain */
     uint64_t *seen;
 } Solver;
 
@@ -69,6 +70,7 @@ static int32_t take_nearest(Solver *s, int32_t column) {
     int32_t evicted = s->rows[best].owner;
     s->rows[best] = (Row){column, MIN(second + 1, UNREACHABLE)};
     s->row_of[column] = best;
+    s->free_rows -= evicted == NONE;
     if (evicted != NONE)
         s->row_of[evicted] = NONE;
     return evicted;
@@ -110,13 +112,15 @@ Status push_relabel(Context *ctx, const Pattern *p, Matching *matching) {
                 .seen = bits_new(&scratch, p->n)};
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
-    for (int32_t row = 0; row < p->m; row++)
+    for (int32_t row = 0; row < p->m; row++) {
         s.rows[row] = (Row){matching->column_of[row], matching->column_of[row] != NONE};
+        s.free_rows += s.rows[row].owner == NONE && degree(&p->by_row, row) > 0;
+    }
     for (int32_t column = 0; column < p->n; column++)
         if (s.row_of[column] == NONE)
             s.waiting[s.waiting_count++] = column;
 
-    for (int64_t work = 0; s.waiting_count > 0; work += serve_waiting(&s))
+    for (int64_t work = 0; s.waiting_count > 0 && s.free_rows > 0; work += serve_waiting(&s))
         if (work > p->nnz) {
             TRY(context_progress(ctx, "matching", p->n - s.waiting_count, p->n));
             measure_distances(&s);

@@ -1,8 +1,9 @@
 """Runs the benchmark and prints the tables of docs/performance.md. A wrong answer stops it."""
 import argparse
 import json
-import os
+import re
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -24,16 +25,19 @@ PROGRAM, TOOL = options.build / "spcospark-shell", options.build / "tests" / "be
 
 
 def ours(path, commands, threads=2):
-    """The results of the commands, the whole process's seconds, and its peak bytes."""
+    """The results of the commands, and the whole process's seconds."""
     start = time.perf_counter()
-    process = subprocess.Popen([PROGRAM, "--json", "--threads", str(threads), "-c",
-                                f"set timing on; load {path}; {commands}"],
-                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-    output = process.stdout.read()
-    _, status, usage = os.wait4(process.pid, 0)
+    done = subprocess.run([PROGRAM, "--json", "--threads", str(threads), "-c",
+                           f"set timing on; load {path}; {commands}"],
+                          capture_output=True, check=True)
     seconds = time.perf_counter() - start
-    assert status == 0, commands
-    return [json.loads(line) for line in output.splitlines()[1:]], seconds, usage.ru_maxrss * 1024
+    return [json.loads(line) for line in done.stdout.splitlines()[1:]], seconds
+
+
+def peak_bytes(path):
+    """The program reads its own peak, since getrusage would count this process's too."""
+    status = ours(path, "cospark; lua print(io.open('/proc/self/status'):read('a'))")[0][-1]
+    return 1024 * int(re.search(r"VmHWM:\D*(\d+)", str(status))[1])
 
 
 def timed(path, command, threads=2):
@@ -45,7 +49,7 @@ def timed(path, command, threads=2):
 def whole_process(path):
     runs = [ours(path, "cospark") for _ in range(options.repeats)]
     return (median(run[1] for run in runs), median(run[0][-1]["seconds"] for run in runs),
-            max(run[2] for run in runs), *runs[0][0])
+            peak_bytes(path), *runs[0][0])
 
 
 def peer_once(peer, path):
@@ -79,6 +83,7 @@ def write(folder, family, columns, numbering):
 
 
 def measure(folder, family, numbering):
+    print(f"measuring {family}, {numbering}", file=sys.stderr)
     large = write(folder, family, options.columns, numbering)
     small = write(folder, family, options.columns // 10, numbering)
     row = {"family": family, "name": f"{family}, {numbering}"}
