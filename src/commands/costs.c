@@ -58,7 +58,7 @@ Status costs_parse(Context *ctx, const Input *input, const Pattern *p, Axis axis
     for (size_t row = layout.first_row; row < cells.row_count; row++) {
         const char *name = cell_at(&cells, row, layout.name),
                    *cost = cell_at(&cells, row, layout.cost);
-        int32_t line;
+        int32_t line = 0;
         TRY(cells_blame(ctx, find_line(ctx, p, axis, name, &line), &cells, row));
         if (cells.rows[row].filled > (layout.first_row > 0 ? width : 2))
             return FAIL_IN_ROW(ctx, &cells, row, "too many cells; is there a decimal comma?");
