@@ -89,8 +89,8 @@ class Reader:
 
     def close(self):
         if self.process:
-            self.process.kill()
-            self.process.wait()
+            self.process.terminate()
+            self.process.wait(PATIENCE)
             os.close(self.line)
 
 

@@ -85,3 +85,12 @@ def test_csv_keeps_the_qualifications():
     assert lines("harden --target 50")[1:] == [",,,exact,unreachable"]
     assert lines("harden --target 2")[1:] == []
     assert lines("index --generic")[0].endswith("upper_bound_only")
+
+
+@pytest.mark.parametrize("commands, phrases", [
+    ("example ieee14; harden --target 50", ["unreachable", "stops this attack of size 4"]),
+    ("example ieee14 --meters none; mutate add-meter flow:1-2; observe", ["{1-2}", "12 new"]),
+    ("example plant; mutate transpose; sprank", ["sprank 9 of 17", "unobservable"])])
+def test_bad_news_is_told_in_words(commands, phrases):
+    output = succeed("-c", commands).stdout
+    assert all(phrase in output for phrase in phrases), output
