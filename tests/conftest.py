@@ -26,4 +26,4 @@ def terminal(tmp_path_factory):
 
     yield open_terminal
     for each in opened:
-        each.close()
+        each.destroy()

@@ -1,7 +1,9 @@
 """A real terminal: the program runs under a plain shell in a private tmux server."""
+import contextlib
 import os
 import re
 import shlex
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -13,7 +15,7 @@ PATIENCE = float(os.environ.get("SPC_PATIENCE", 60))  # seconds; against a hang 
 
 class Terminal:
     def __init__(self, socket):
-        self.socket = str(socket)
+        self.socket, self.session = str(socket), None
 
     def tmux(self, *arguments):
         command = ["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)]
@@ -23,6 +25,7 @@ class Terminal:
         self.tmux("new-session", "-d", "-x", size[0], "-y", size[1],
                   "env PS1='sh$ ' HISTFILE= bash --norc --noprofile --noediting")
         self.tmux("set", "status", "off", ";", "set", "-s", "escape-time", "0")
+        self.session = int(self.tmux("display-message", "-p", "#{pane_pid}"))
         self.resize(*size)
         self.wait_prompt("sh$")
         self.enter(f"stty -g > stty.before; clear; {env} {shlex.join([PROGRAM, *arguments])}")
@@ -31,6 +34,14 @@ class Terminal:
 
     def close(self):
         subprocess.run(["tmux", "-S", self.socket, "kill-server"], capture_output=True)
+
+    def destroy(self):
+        """Leaves nothing running: a hang-up can make LeakSanitizer's check at exit spin."""
+        self.close()
+        for entry in Path("/proc").glob("[0-9]*"):
+            with contextlib.suppress(ProcessLookupError):
+                if os.getsid(int(entry.name)) == self.session:
+                    os.kill(int(entry.name), signal.SIGKILL)
 
     def keys(self, *keys):
         self.tmux("send-keys", *keys)
