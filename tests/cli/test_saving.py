@@ -66,8 +66,9 @@ def test_load_and_workspace_load_point_to_each_other():
 @pytest.mark.parametrize("command", ["save", "workspace save", "view --output"])
 def test_a_full_disk_leaves_the_old_file(command):
     write("old", "precious")
+    # No lower: Clang's OpenMP library makes a file of that size when it starts.
     done = run("-c", f"example ieee14; {command} old",
-               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500)))
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1024, 1024)))
     assert done.returncode == 1 and "error: cannot write old: File too large" in done.stderr
     assert Path("old").read_text() == "precious" and os.listdir() == ["old"]
     assert "No space left on device" in error(f"example ieee14; {command} /dev/full")
