@@ -39,14 +39,26 @@ static Status matching_new(Context *ctx, const Pattern *p, Matching *matching) {
     return SPC_OK;
 }
 
-Status matching_find_in_place(Context *ctx, const Pattern *p, Matching *matching) {
+static Status match_columns(Context *ctx, const Pattern *p, Matching *matching) {
     AUTO(arena_free) Arena scratch = {0};
+    TRY(matching_new(ctx, p, matching));
     uint64_t *taken = bits_new(&scratch, p->m);
     if (!taken)
         return OUT_OF_MEMORY(ctx);
-    TRY(matching_new(ctx, p, matching));
     match_greedily(p, taken, matching);
     return matching->size == MIN(p->m, p->n) ? SPC_OK : push_relabel(ctx, p, matching);
+}
+
+/* Lines that must stay unmatched would evict each other for long, so the fewer side chooses. */
+Status matching_find_in_place(Context *ctx, const Pattern *p, Matching *matching) {
+    if (p->m >= p->n)
+        return match_columns(ctx, p, matching);
+    Pattern flipped = {
+        .m = p->n, .n = p->m, .nnz = p->nnz, .by_row = p->by_column, .by_column = p->by_row};
+    Status status = match_columns(ctx, &flipped, matching);
+    *matching = (Matching){
+        .size = matching->size, .row_of = matching->column_of, .column_of = matching->row_of};
+    return status;
 }
 
 Status matching_find(Context *ctx, const Pattern *p, Matching *matching) {
