@@ -2,12 +2,12 @@ COMMON_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFL
 	$(ZLIB_CFLAGS) $(MATIO_CFLAGS) $(CURSES_CFLAGS) $(LUA_CFLAGS)
 AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"' -DMANUAL_DIR='"$(mandir)"'
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
-# libarchive, matio and HDF5 are not linked, but loaded when a file needs them.
+# The libraries that configure.ac gives to SPC_SONAME are not linked, but loaded when needed.
 LIBRARY_LIBS = $(JANSSON_LIBS) $(ZLIB_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c
-spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(READLINE_LIBS) $(CURSES_LIBS) $(LUA_LIBS)
+spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(LUA_LIBS)
 
 # libspcospark never prints or exits; libshell is everything around it.
 ARFLAGS = cr

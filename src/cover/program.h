@@ -1,9 +1,8 @@
 /* A covering problem as a program for GLPK, and what is known of its optimum. */
 #pragma once
 
-#include <glpk.h>
-
 #include "cover/cover.h"
+#include "cover/libglpk.h"
 
 typedef struct {
     Context *ctx;

@@ -11,6 +11,7 @@
 #include "session/recovery.h"
 #include "shell/batch.h"
 #include "shell/console.h"
+#include "shell/libreadline.h"
 #include "shell/options.h"
 #include "shell/prompt.h"
 #include "shell/rescue.h"
@@ -70,6 +71,7 @@ static Status run_actions(Session *session, const Options *options) {
 }
 
 static Status run_interactive(Session *session, const Options *options) {
+    TRY(libreadline_load(&session->ctx));
     session->standard_input_use = "the prompt reads from there";
     printf("spcospark-shell %s. Type 'help' for the commands; Tab completes.\n", PACKAGE_VERSION);
     recovery_mention(session);

@@ -7,13 +7,12 @@
 #include <sys/select.h>
 #include <unistd.h>
 
-#include <readline/readline.h>
-
 #include "core/text.h"
 #include "dispatch/execute.h"
 #include "session/user_files.h"
 #include "shell/console.h"
 #include "shell/history.h"
+#include "shell/libreadline.h"
 #include "shell/tab.h"
 
 enum { PROMPT_SIZE = 256, LONGEST_NAME = 100 };
@@ -24,7 +23,7 @@ static Outcome outcome;
 static char *entered;
 
 static void accept_line(char *line) {
-    rl_callback_handler_remove();
+    libreadline.rl_callback_handler_remove();
     entered = line;
     outcome = line ? ENTERED : ENDED;
 }
@@ -64,7 +63,7 @@ static bool wait_for_key(const Signals *signals) {
 /* The user's shell has the terminal while the program is stopped, and leaves it in its own modes.
  */
 static void pause_line(Session *session, bool stop) {
-    rl_cleanup_after_signal();
+    libreadline.rl_cleanup_after_signal();
     if (stop) {
         session->catch_suspend(false);
         raise(SIGTSTP);
@@ -72,11 +71,11 @@ static void pause_line(Session *session, bool stop) {
     }
     if (session->signals->ending) /* this may be the background, where setting modes stops us */
         return;
-    rl_reset_after_signal();
+    libreadline.rl_reset_after_signal();
     session->signals->continued = 0;
-    rl_reset_screen_size();
+    libreadline.rl_reset_screen_size();
     fputs("\r", stdout);
-    rl_forced_update_display();
+    libreadline.rl_forced_update_display();
 }
 
 static void read_line(Session *session) {
@@ -86,12 +85,12 @@ static void read_line(Session *session) {
     signals->resized = 0;
     signals->continued = 0;
     session->catch_suspend(true);
-    rl_reset_screen_size();
-    rl_callback_handler_install(make_prompt(session, prompt), accept_line);
+    libreadline.rl_reset_screen_size();
+    libreadline.rl_callback_handler_install(make_prompt(session, prompt), accept_line);
     while (outcome == TYPING) {
         bool key = wait_for_key(signals);
         if (atomic_exchange(&signals->resized, 0))
-            rl_resize_terminal();
+            libreadline.rl_resize_terminal();
         bool stop = atomic_exchange(&signals->suspended, 0);
         if (stop || signals->continued) {
             pause_line(session, stop);
@@ -100,7 +99,7 @@ static void read_line(Session *session) {
         if (signals->interrupt)
             outcome = signals->ending ? ENDED : CANCELLED;
         else if (key)
-            rl_callback_read_char();
+            libreadline.rl_callback_read_char();
     }
     session->catch_suspend(false);
     if (outcome == ENTERED && atomic_exchange(&signals->suspended, 0))
@@ -108,11 +107,11 @@ static void read_line(Session *session) {
     if (outcome == ENTERED)
         return;
     if (outcome == CANCELLED) {
-        rl_free_line_state();
-        rl_callback_sigcleanup();
-        rl_echo_signal_char(SIGINT);
+        libreadline.rl_free_line_state();
+        libreadline.rl_callback_sigcleanup();
+        libreadline.rl_echo_signal_char(SIGINT);
     }
-    rl_callback_handler_remove();
+    libreadline.rl_callback_handler_remove();
     putchar('\n');
 }
 
@@ -141,11 +140,13 @@ void prompt_run_init(Session *session) {
 }
 
 void prompt_run(Session *session) {
-    rl_readline_name = "spcospark-shell";
-    rl_catch_signals = rl_catch_sigwinch = 0;
-    rl_change_environment = 0; /* a stale LINES and COLUMNS would fix the size of the view */
+    *libreadline.rl_readline_name = "spcospark-shell";
+    *libreadline.rl_catch_signals = 0;
+    *libreadline.rl_catch_sigwinch = 0;
+    *libreadline.rl_change_environment =
+        0; /* a stale LINES and COLUMNS would fix the size of the view */
     tab_attach(session);
-    rl_initialize();
+    libreadline.rl_initialize();
     history_load();
     while (!session->quitting && !session->signals->ending) {
         session->signals->interrupt = 0;

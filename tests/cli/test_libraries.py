@@ -1,4 +1,4 @@
-"""libarchive, matio and HDF5 are loaded only when a file needs them."""
+"""Libraries that most runs do without are loaded only when they are needed."""
 import os
 import re
 from pathlib import Path
@@ -8,12 +8,11 @@ import pytest
 from support import BUILD, ROOT, run, succeed, write
 
 SONAMES = dict(re.findall(r'#define (\w+)_SONAME "(.*)"', (BUILD / "config.h").read_text()))
-SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat"}
+SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat",
+           "EXPAT": "libreoffice.xlsx"}
+COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / name}'" for library, name in SAMPLES.items()
+            if library in SONAMES} | {"GLPK": "example ieee14; harden --target 6 --protect"}
 PRINT_MAPS = "lua print(io.open('/proc/self/maps'):read('a'))"
-
-
-def load(library):
-    return f"load '{ROOT / 'tests' / 'data' / SAMPLES[library]}'"
 
 
 def mapped_after(commands):
@@ -22,7 +21,7 @@ def mapped_after(commands):
 
 def loaded_after(commands):
     names = [Path(path).name for path in mapped_after(commands)]
-    return {library for library in SAMPLES
+    return {library for library in SONAMES
             if any(name.startswith(f"lib{library.lower()}") for name in names)}
 
 
@@ -30,13 +29,13 @@ def test_plain_work_loads_none_of_them():
     assert loaded_after("example plant; cospark; save a.mtx; load a.mtx") == set()
 
 
-@pytest.mark.parametrize("library", SONAMES)
-def test_a_file_loads_its_library(library):
-    loaded = loaded_after(load(library))
-    assert library in loaded and ("ARCHIVE" in loaded) == (library == "ARCHIVE")
+@pytest.mark.parametrize("library", COMMANDS)
+def test_a_command_loads_its_library(library):
+    loaded = loaded_after(COMMANDS[library])
+    assert library in loaded and ("ARCHIVE" in loaded) == (library in ("ARCHIVE", "EXPAT"))
 
 
-@pytest.mark.parametrize("library", SONAMES)
+@pytest.mark.parametrize("library", COMMANDS)
 @pytest.mark.parametrize("fault", ["damaged", "another library"])
 def test_a_library_that_cannot_be_loaded_is_named(library, fault):
     if fault == "damaged":
@@ -45,7 +44,7 @@ def test_a_library_that_cannot_be_loaded_is_named(library, fault):
         zlib = next(path for path in mapped_after("example plant") if "/libz." in path)
         Path(SONAMES[library]).symlink_to(zlib)
     environment = os.environ | {"LD_LIBRARY_PATH": os.getcwd()}
-    done = run("-c", f"example plant; cospark; {load(library)}", env=environment)
+    done = run("-c", f"example plant; cospark; {COMMANDS[library]}", env=environment)
     assert done.returncode == 1 and "cospark 2" in done.stdout
-    assert f"{SAMPLES[library]}: reading it needs the library" in done.stderr
-    assert f"({SONAMES[library]})" in done.stderr
+    assert SAMPLES.get(library, "planning") in done.stderr
+    assert "needs the library" in done.stderr and f"({SONAMES[library]})" in done.stderr

@@ -6,7 +6,7 @@ _Thread_local Libhdf5 libhdf5;
 
 Status libhdf5_load(Context *ctx) {
     static const char *const symbols[] = {LIBHDF5_SYMBOLS(LIBRARY_NAME) NULL};
-    return library_load(ctx, &(Library){"HDF5", HDF5_SONAME, symbols}, &libhdf5);
+    return library_load(ctx, &(Library){"HDF5", HDF5_SONAME, symbols, "reading it"}, &libhdf5);
 }
 
 #endif

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "config.h"
-#include "io/stream/library.h"
+#include "core/library.h"
 
 #ifdef HAVE_MATIO
 

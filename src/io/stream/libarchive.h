@@ -4,7 +4,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include "io/stream/library.h"
+#include "core/library.h"
 
 // clang-format off
 #define LIBARCHIVE_SYMBOLS(X) \

@@ -1,9 +1,9 @@
 #include "io/table/xlsx/xml.h"
 
-#include <expat.h>
 #include <string.h>
 
 #include "core/memory.h"
+#include "io/table/xlsx/libexpat.h"
 
 enum { BLOCK = 1 << 22, DEEPEST = 200 };
 
@@ -18,7 +18,7 @@ typedef struct {
 } Walk;
 
 static void walk_free(Walk *w) {
-    XML_ParserFree(w->parser);
+    libexpat.XML_ParserFree(w->parser);
     free(w->text);
 }
 
@@ -30,7 +30,7 @@ static const char *local_name(const char *name) {
 static void settle(Walk *w, Status status) {
     w->status = status;
     if (status != SPC_OK)
-        XML_StopParser(w->parser, XML_FALSE);
+        libexpat.XML_StopParser(w->parser, XML_FALSE);
 }
 
 static void on_open(void *walk, const char *name, const char **attributes) {
@@ -84,16 +84,16 @@ static Status feed(Walk *w, const Input *document) {
     size_t done = 0;
     do {
         size_t size = MIN(document->size - done, (size_t)BLOCK);
-        bool is_fine = XML_Parse(w->parser, document->data + done, (int)size,
-                                 done + size == document->size) == XML_STATUS_OK;
+        bool is_fine = libexpat.XML_Parse(w->parser, document->data + done, (int)size,
+                                          done + size == document->size) == XML_STATUS_OK;
         TRY(w->status);
-        if (XML_GetErrorCode(w->parser) == XML_ERROR_NO_MEMORY)
+        if (libexpat.XML_GetErrorCode(w->parser) == XML_ERROR_NO_MEMORY)
             return OUT_OF_MEMORY(w->ctx);
         if (!is_fine)
             return FAIL(w->ctx, "its XML is damaged at line %lu, column %lu (%s)",
-                        XML_GetCurrentLineNumber(w->parser),
-                        XML_GetCurrentColumnNumber(w->parser) + 1,
-                        XML_ErrorString(XML_GetErrorCode(w->parser)));
+                        libexpat.XML_GetCurrentLineNumber(w->parser),
+                        libexpat.XML_GetCurrentColumnNumber(w->parser) + 1,
+                        libexpat.XML_ErrorString(libexpat.XML_GetErrorCode(w->parser)));
         TRY(context_poll(w->ctx));
         done += size;
     } while (done < document->size);
@@ -101,13 +101,14 @@ static Status feed(Walk *w, const Input *document) {
 }
 
 Status xml_walk(Context *ctx, const Input *document, XmlVisitor visitor) {
-    AUTO(walk_free) Walk w = {ctx, XML_ParserCreate(NULL), visitor};
+    TRY(input_blame(ctx, libexpat_load(ctx), document, 0));
+    AUTO(walk_free) Walk w = {ctx, libexpat.XML_ParserCreate(NULL), visitor};
     if (!w.parser)
         return OUT_OF_MEMORY(ctx);
-    XML_SetUserData(w.parser, &w);
-    XML_SetElementHandler(w.parser, on_open, on_close);
-    XML_SetCharacterDataHandler(w.parser, on_text);
-    XML_SetStartDoctypeDeclHandler(w.parser, on_doctype);
+    libexpat.XML_SetUserData(w.parser, &w);
+    libexpat.XML_SetElementHandler(w.parser, on_open, on_close);
+    libexpat.XML_SetCharacterDataHandler(w.parser, on_text);
+    libexpat.XML_SetStartDoctypeDeclHandler(w.parser, on_doctype);
     return input_blame(ctx, feed(&w, document), document, 0);
 }
 

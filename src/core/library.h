@@ -1,4 +1,4 @@
-/* Shared libraries that are loaded only when a file needs them. With those that they need in turn,
+/* Shared libraries that are loaded only when they are needed. With those that they need in turn,
  * they take several times as long to load as the rest of the program. */
 #pragma once
 
@@ -13,8 +13,9 @@
 typedef struct {
     const char *title, *soname;
     const char *const *symbols; /* ends in NULL */
+    const char *user;           /* what needs it, for the error */
 } Library;
 
-/* Fills in the struct of pointers, which must not be used after a failure. The library stays
- * loaded, so a second call costs little. */
+/* Fills in the struct of pointers, which starts as zero and must not be used after a failure. A
+ * second call costs little. The pointer to a variable is its address. */
 Status library_load(Context *ctx, const Library *library, void *pointers);
