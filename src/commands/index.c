@@ -6,6 +6,7 @@
 #include "commands/shared/attack_columns.h"
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
+#include "core/parallel.h"
 #include "core/text.h"
 #include "result/lists.h"
 #include "result/plain.h"
@@ -63,18 +64,22 @@ static Record *put_ranking(Call *call, const Ranking *ranking) {
 
 /* How many lines to show, and how many of those are not proved. With --below, one whose bounds lie
  * on both sides is shown as not proved. */
-static void choose_lines(const IndexRequest *request, Ranking *ranking, int32_t *order) {
-    int32_t kept = 0;
-    for (int32_t i = 0; i < ranking->count; i++)
-        if (request->below == 0 || ranking->indices[order[i]].lower < request->below)
+static void choose_lines(const Context *ctx, const IndexRequest *request, Ranking *ranking,
+                         int32_t *order) {
+    int32_t kept = request->below == 0 ? ranking->count : 0;
+    for (int32_t i = kept; i < ranking->count; i++)
+        if (ranking->indices[order[i]].lower < request->below)
             order[kept++] = order[i];
     ranking->listed = kept;
     ranking->shown = (int32_t)MIN(request->top, kept);
     for (int32_t i = 0; i < ranking->shown; i++)
         ranking->open += bounds_certainty(ranked(ranking, i)) == BOUNDED;
-    for (int32_t i = ranking->shown; i < kept && ranking->shown > 0; i++)
-        ranking->hides_weaker |=
-            ranked(ranking, i).lower < ranked(ranking, ranking->shown - 1).upper;
+    int32_t strongest = ranking->shown > 0 ? ranked(ranking, ranking->shown - 1).upper : 0;
+    bool hides_weaker = false;
+#pragma omp parallel for num_threads(threads_for(ctx, kept)) reduction(| : hides_weaker)
+    for (int32_t i = ranking->shown; i < kept; i++)
+        hides_weaker |= ranked(ranking, i).lower < strongest;
+    ranking->hides_weaker = hides_weaker;
 }
 
 static Status run_index(Call *call) {
@@ -94,7 +99,7 @@ static Status run_index(Call *call) {
     *ranking = (Ranking){request.axis, count, bounds, order};
     call->detail = ranking;
     request.top = arg_integer(call, "--top", count);
-    choose_lines(&request, ranking, order);
+    choose_lines(call->ctx, &request, ranking, order);
     call->outlives_interrupt = ranking->open > 0 || ranking->hides_weaker;
     put_text(call->record, "status", certainty_name(call->outlives_interrupt ? BOUNDED : PROVED));
     put_integer(call->record, "total", count);

@@ -4,8 +4,12 @@
 
 #include "core/memory.h"
 
+static inline int32_t bits_words(int32_t count) {
+    return count / 64 + 1;
+}
+
 static inline uint64_t *bits_new(Arena *arena, int32_t count) {
-    return ARENA_ZEROED(arena, uint64_t, count / 64 + 1);
+    return ARENA_ZEROED(arena, uint64_t, bits_words(count));
 }
 
 static inline bool bit_get(const uint64_t *bits, int32_t i) {

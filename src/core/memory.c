@@ -1,10 +1,13 @@
 #include "core/memory.h"
 
+#include <malloc.h>
 #include <stdalign.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+#include "core/context.h"
 
 enum { HUGE_PAGE = 2 << 20, ALIGNED_BELOW = 64 << 20, CHECKED_FROM = 256 << 20 };
 
@@ -79,8 +82,12 @@ static bool suits_whole_huge_pages(size_t bytes) {
 #endif
 }
 
+static size_t in_huge_pages(size_t bytes) {
+    return (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+}
+
 static void *whole_huge_pages(size_t bytes) {
-    size_t rounded = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    size_t rounded = in_huge_pages(bytes);
     return prefer_huge_pages(aligned_alloc(HUGE_PAGE, rounded), rounded);
 }
 
@@ -120,6 +127,17 @@ char *mem_text(const char *text) {
     return mem_copy(text, strlen(text) + 1, 1);
 }
 
+/* realloc would give a long list small pages. Raises `grown` to fill the last huge one. */
+static void *move_to_huge_pages(void *array, size_t *grown, size_t size) {
+    *grown = in_huge_pages(*grown * size) / size;
+    void *moved = mem_alloc(*grown, size);
+    if (moved && array) {
+        memcpy(moved, array, MIN(malloc_usable_size(array), *grown * size));
+        free(array);
+    }
+    return moved;
+}
+
 bool mem_reserve(void *address_of_array, size_t *capacity, size_t needed, size_t size) {
     if (needed <= *capacity)
         return true;
@@ -128,7 +146,9 @@ bool mem_reserve(void *address_of_array, size_t *capacity, size_t needed, size_t
         grown = needed;
     void *array;
     memcpy(&array, address_of_array, sizeof array);
-    array = mem_resize(array, grown, size);
+    array = grown < SIZE_MAX / size && suits_whole_huge_pages(grown * size)
+                ? move_to_huge_pages(array, &grown, size)
+                : mem_resize(array, grown, size);
     if (!array)
         return false;
     memcpy(address_of_array, &array, sizeof array);

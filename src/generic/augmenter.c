@@ -39,16 +39,23 @@ Status augmenter_init(Context *ctx, Augmenter *a, const Pattern *p, const Matchi
 
 void augmenter_restart(Augmenter *a, const Matching *matching, const int32_t *index,
                        int32_t level) {
-    int32_t present = 0;
-    for (int32_t row = 0; row < a->pattern->m; row++) {
-        int32_t owner = matching->column_of[row], bound = owner == NONE ? NO_ATTACK : index[owner];
-        a->rows[row] = bound <= 1 ? (RowState){BLOCKED, BLOCKED_STAMP}
-                                  : (RowState){bound <= level ? owner : NONE, 0};
-    }
-    for (int32_t column = 0; column < a->pattern->n; column++) {
-        bool is_present = (index[column] > 1) & (index[column] <= level);
-        a->held[column] = is_present ? matching->row_of[column] : NONE;
-        present += is_present;
+    int32_t present = 0, m = a->pattern->m, n = a->pattern->n, *held = a->held;
+    RowState *rows = a->rows;
+    for (int32_t row = 0; row < m; row++)
+        rows[row] = (RowState){NONE, 0};
+    for (int32_t column = 0; column < n; column++) {
+        int32_t row = matching->row_of[column];
+        if (index[column] <= 1) {
+            held[column] = NONE;
+            if (row != NONE)
+                rows[row] = (RowState){BLOCKED, BLOCKED_STAMP};
+            continue;
+        }
+        /* No branch could foresee this. All bits of NONE are set. */
+        int32_t none_if_retired = -(index[column] > level);
+        held[column] = row | none_if_retired;
+        rows[row].owner = column | none_if_retired;
+        present += 1 + none_if_retired;
     }
     a->present = present;
     a->free.is_kept = false;
@@ -291,6 +298,18 @@ void augmenter_dismiss(Augmenter *a, int32_t column) {
     free_rows_add(a, a->held[column]);
     a->held[column] = NONE;
     a->present--;
+}
+
+bool augmenter_dismiss_if_surrounded(Augmenter *a, int32_t v, int32_t target) {
+    const Adjacency *columns = &a->pattern->by_column;
+    int32_t rows = 1;
+    for (int32_t k = columns->start[v], end = columns->start[v + 1]; k < end; k++)
+        rows += a->rows[columns->index[k]].owner == NONE;
+    if (rows < target)
+        return false;
+    augmenter_dismiss(a, v);
+    a->last_retired = v;
+    return true;
 }
 
 void augmenter_dismiss_all(const Context *ctx, Augmenter *a, const uint8_t *lower, int32_t level) {

@@ -29,6 +29,8 @@ void augmenter_retire(Augmenter *a, int32_t v);
 void augmenter_settle(Augmenter *a, int32_t v);
 /* Retires a column that holds one row, without reading its others. */
 void augmenter_dismiss(Augmenter *a, int32_t column);
+/* The same, if its own row and those of its rows that are free make up `target`. */
+bool augmenter_dismiss_if_surrounded(Augmenter *a, int32_t v, int32_t target);
 /* The same for every present column whose `lower` is at least `level`. */
 void augmenter_dismiss_all(const Context *ctx, Augmenter *a, const uint8_t *lower, int32_t level);
 

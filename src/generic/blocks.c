@@ -1,9 +1,10 @@
 #include "generic/blocks.h"
-#include "core/prefetch.h"
 
 #include <string.h>
 
-enum { AHEAD = 12 };
+#include "core/bits.h"
+#include "core/parallel.h"
+#include "generic/reach.h"
 
 void blocks_free(Blocks *blocks) {
     free(blocks->of[ROWS]);
@@ -11,62 +12,56 @@ void blocks_free(Blocks *blocks) {
     *blocks = (Blocks){0};
 }
 
-/* Follows alternating paths from the lines in the queue, and returns the queue's new length. The
- * lines across that they pass get the mark. */
-static int32_t follow_paths(const Pattern *p, const Matching *matching, Axis axis, uint8_t mark,
-                            uint8_t *across, int32_t *queue, int32_t tail) {
-    const Adjacency *lines = axis == ROWS ? &p->by_row : &p->by_column;
-    const int32_t *partner = axis == ROWS ? matching->row_of : matching->column_of;
-    for (int32_t head = 0; head < tail; head++) {
-        if (head + 2 * AHEAD < tail) {
-            prefetch(&lines->start[queue[head + 2 * AHEAD]]);
-            prefetch(&lines->index[lines->start[queue[head + AHEAD]]]);
-        }
-        for (int32_t k = lines->start[queue[head]], end = lines->start[queue[head] + 1]; k < end;
-             k++)
-            if (across[lines->index[k]] != mark) {
-                across[lines->index[k]] = mark;
-                queue[tail++] = partner[lines->index[k]];
-            }
-    }
-    return tail;
+static const int32_t *partners(const Matching *matching, Axis axis) {
+    return axis == ROWS ? matching->column_of : matching->row_of;
 }
 
 /* Puts into `block` all that alternating paths reach from the unmatched lines of one axis. */
-static void spread(const Pattern *p, const Matching *matching, Axis axis, Block block,
-                   Blocks *blocks, int32_t *queue) {
-    const int32_t *partner = axis == ROWS ? matching->column_of : matching->row_of;
-    int32_t count = 0;
-    for (int32_t line = 0; line < pattern_count(p, axis); line++)
-        if (partner[line] == NONE)
-            queue[count++] = line;
-    count = follow_paths(p, matching, axis, (uint8_t)block, blocks->of[!axis], queue, count);
-    for (int32_t i = 0; i < count; i++)
-        blocks->of[axis][queue[i]] = (uint8_t)block;
+static Status spread(Context *ctx, const Pattern *p, const Matching *matching, Axis axis,
+                     Block block, Blocks *blocks) {
+    int32_t count = pattern_count(p, axis);
+    if (matching->size == count)
+        return SPC_OK;
+    AUTO(reach_free) Reach reach = {0};
+    TRY(reach_init(ctx, &reach, p, axis, partners(matching, !axis)));
+    reach.tail = matching_list_unmatched(ctx, partners(matching, axis), count, reach.queue);
+    reach_complete(&reach);
+    const int32_t *partner = partners(matching, axis);
+#pragma omp parallel for num_threads(threads_for(ctx, count))
+    for (int32_t line = 0; line < count; line++)
+        if (partner[line] == NONE || bit_get(reach.is_passed, partner[line]))
+            blocks->of[axis][line] = (uint8_t)block;
+#pragma omp parallel for num_threads(threads_for(ctx, reach.across))
+    for (int32_t line = 0; line < reach.across; line++)
+        if (bit_get(reach.is_passed, line))
+            blocks->of[!axis][line] = (uint8_t)block;
+    return context_poll(ctx);
 }
 
 Status blocks_reach(Context *ctx, const Pattern *p, const Matching *matching, int32_t column,
                     Positions *columns) {
-    AUTO_FREE uint8_t *passed = mem_alloc((size_t)p->m, 1);
-    if (!passed || !RESERVE(columns->at, columns->capacity, p->n))
+    AUTO(reach_free) Reach reach = {0};
+    TRY(reach_init(ctx, &reach, p, COLUMNS, matching->column_of));
+    if (matching->row_of[column] != NONE)
+        bit_set(reach.is_passed, matching->row_of[column]);
+    reach.queue[reach.tail++] = column;
+    reach_complete(&reach);
+    if (!RESERVE(columns->at, columns->capacity, reach.tail))
         return OUT_OF_MEMORY(ctx);
-    for (int32_t row = 0; row < p->m; row++)
-        passed[row] = matching->column_of[row] == NONE || matching->column_of[row] == column;
-    columns->at[0] = column;
-    columns->count = follow_paths(p, matching, COLUMNS, true, passed, columns->at, 1);
+    memcpy(columns->at, reach.queue, (size_t)reach.tail * sizeof *columns->at);
+    columns->count = reach.tail;
     return SPC_OK;
 }
 
 Status blocks_find(Context *ctx, const Pattern *p, const Matching *matching, Blocks *blocks) {
-    AUTO_FREE int32_t *queue = mem_alloc((size_t)MAX(p->m, p->n), sizeof *queue);
     blocks->of[ROWS] = mem_alloc((size_t)p->m, 1);
     blocks->of[COLUMNS] = mem_alloc((size_t)p->n, 1);
-    if (!queue || !blocks->of[ROWS] || !blocks->of[COLUMNS])
+    if (!blocks->of[ROWS] || !blocks->of[COLUMNS])
         return OUT_OF_MEMORY(ctx);
     memset(blocks->of[ROWS], JUST_DETERMINED, (size_t)p->m);
     memset(blocks->of[COLUMNS], JUST_DETERMINED, (size_t)p->n);
-    spread(p, matching, COLUMNS, UNDER_DETERMINED, blocks, queue);
-    spread(p, matching, ROWS, OVER_DETERMINED, blocks, queue);
+    TRY(spread(ctx, p, matching, COLUMNS, UNDER_DETERMINED, blocks));
+    TRY(spread(ctx, p, matching, ROWS, OVER_DETERMINED, blocks));
     return context_poll(ctx);
 }
 

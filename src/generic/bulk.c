@@ -45,6 +45,7 @@ static Status grow_forests(Sweeper *s, int32_t level, int32_t open) {
         augmenter_dismiss_all(s->ctx, a, s->forest.lower, level);
         int32_t dismissed = present - a->present;
         open -= dismissed;
+        s->forest.present = a->present;
         s->forest.disappointments = dismissed > open / 7 ? 0 : s->forest.disappointments + 1;
         bool has_multiplied_roots = dismissed / 4 > s->trees && dismissed > open / 256;
         is_fruitful =
@@ -68,6 +69,6 @@ static bool is_mostly_open(const Sweeper *s, int32_t open) {
 
 Status bulk_dismiss_when_due(Sweeper *s, int32_t level, int32_t open) {
     bool is_due = s->goes_in_order ? wave_is_due(&s->wave, &s->augmenter) && is_mostly_open(s, open)
-                                   : forest_is_due(&s->forest, &s->augmenter);
+                                   : forest_is_due(&s->forest, &s->augmenter, open);
     return is_due ? bulk_dismiss(s, level, open) : SPC_OK;
 }

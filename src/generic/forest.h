@@ -16,6 +16,7 @@ typedef struct {
     uint8_t *lower;      /* by column: the best bound so far */
     bool spans;          /* the last forest reached every column that is present */
     int64_t grown_at;    /* the augmenter's work at that time */
+    int32_t present;     /* the columns that it left */
     int disappointments; /* forests in a row that settled little; each doubles the wait */
     Rng rng;
     Arena memory;
@@ -30,5 +31,6 @@ void forest_free(Forest *forest);
 Status forest_grow(Context *ctx, Forest *forest, const Augmenter *augmenter, int32_t most,
                    bool is_begun);
 
-/* Whether the searches since the last forest have cost more than a new one would. */
-bool forest_is_due(const Forest *forest, const Augmenter *augmenter);
+/* Whether the searches since the last forest have cost more than a new one would, or are about
+ * to, with `open` columns left. */
+bool forest_is_due(const Forest *forest, const Augmenter *augmenter, int32_t open);

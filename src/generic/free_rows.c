@@ -10,19 +10,33 @@ static bool touches_present_column(const Augmenter *a, int32_t row) {
     return false;
 }
 
-static void begin_keeping(Augmenter *a) {
-    memset(a->free.is_listed, 0, ((size_t)a->pattern->m / 64 + 1) * sizeof *a->free.is_listed);
+static void begin_list(Augmenter *a) {
+    memset(a->free.is_listed, 0, (size_t)bits_words(a->pattern->m) * sizeof *a->free.is_listed);
     a->free.is_kept = true;
     a->free.count = 0;
+}
+
+static void list_all(Augmenter *a) {
+    begin_list(a);
     for (int32_t row = 0; row < a->pattern->m; row++)
         if (a->rows[row].owner == NONE)
             free_rows_add(a, row);
 }
 
-void free_rows_prune(Augmenter *a) {
+static void list_through_columns(Augmenter *a) {
+    const Adjacency *columns = &a->pattern->by_column;
+    begin_list(a);
+    for (int32_t column = 0; column < a->pattern->n; column++) {
+        if (a->held[column] == NONE)
+            continue;
+        for (int32_t k = columns->start[column]; k < columns->start[column + 1]; k++)
+            if (a->rows[columns->index[k]].owner == NONE)
+                free_rows_add(a, columns->index[k]);
+    }
+}
+
+static void drop_idle(Augmenter *a) {
     FreeRows *f = &a->free;
-    if (!f->is_kept)
-        begin_keeping(a);
     int32_t kept = 0;
     for (int32_t i = 0; i < f->count; i++) {
         int32_t row = f->rows[i];
@@ -32,5 +46,15 @@ void free_rows_prune(Augmenter *a) {
             bit_clear(f->is_listed, row);
     }
     f->count = kept;
-    f->pruned_at = a->work;
+}
+
+void free_rows_prune(Augmenter *a) {
+    if (cost_through_columns(a) < cost_through_rows(a)) {
+        list_through_columns(a);
+    } else {
+        if (!a->free.is_kept)
+            list_all(a);
+        drop_idle(a);
+    }
+    a->free.pruned_at = a->work;
 }

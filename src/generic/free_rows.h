@@ -10,9 +10,17 @@ static inline void free_rows_add(Augmenter *a, int32_t row) {
         a->free.rows[a->free.count++] = row;
 }
 
-/* About the number of rows that pruning would have to look at. */
-static inline int32_t free_rows_cost(const Augmenter *a) {
+static inline int32_t cost_through_rows(const Augmenter *a) {
     return a->free.is_kept ? a->free.count : MAX(a->pattern->m - a->present, a->pattern->m / 16);
+}
+
+static inline int64_t cost_through_columns(const Augmenter *a) {
+    return a->pattern->n / 32 + (int64_t)a->present * (1 + a->pattern->nnz / a->pattern->n / 2);
+}
+
+/* About the number of lines that pruning would have to look at. */
+static inline int32_t free_rows_cost(const Augmenter *a) {
+    return (int32_t)MIN(cost_through_rows(a), cost_through_columns(a));
 }
 
 /* Leaves just the free rows that a present column touches. */

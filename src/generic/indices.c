@@ -8,6 +8,7 @@
 #include "generic/blocks.h"
 #include "generic/bulk.h"
 #include "generic/ceilings.h"
+#include "generic/levels.h"
 #include "generic/team.h"
 
 enum { MOST_RESTARTS = 16, FEW_COLUMNS = 8, FEW_SPARE_ROWS = 32, HUB_LEVEL = 1000 };
@@ -17,10 +18,9 @@ enum { MOST_RESTARTS = 16, FEW_COLUMNS = 8, FEW_SPARE_ROWS = 32, HUB_LEVEL = 100
 typedef struct {
     Context *ctx;
     Team team;
-    Sweeper *sweeper;  /* the first lane's, which has the pattern and the first matching */
-    int32_t *index;    /* an upper bound until the column is settled */
-    Positions *levels; /* the columns that have had each bound, some more than once */
-    int32_t top;
+    Sweeper *sweeper; /* the first lane's, which has the pattern and the first matching */
+    int32_t *index;   /* an upper bound until the column is settled */
+    Levels levels;
     int64_t listed_above; /* the length of the lists that are done */
     int restarts;
     bool is_stale; /* other lanes did part of the last level, so the first must restart */
@@ -28,8 +28,7 @@ typedef struct {
 } Descent;
 
 static void descent_free(Descent *d) {
-    for (int32_t level = 0; d->levels && level <= d->top; level++)
-        positions_free(&d->levels[level]);
+    levels_free(&d->levels);
     team_free(&d->team);
     arena_free(&d->memory);
 }
@@ -38,7 +37,7 @@ static void descent_free(Descent *d) {
 static void dismiss_settled(Descent *d, int32_t level) {
     Augmenter *a = &d->sweeper->augmenter;
     const uint8_t *lower = d->sweeper->forest.lower;
-    Positions *columns = &d->levels[level];
+    Positions *columns = &d->levels.at[level];
     int32_t left = 0;
     for (int32_t i = 0; i < columns->count; i++) {
         int32_t column = columns->at[i];
@@ -56,14 +55,14 @@ static void dismiss_settled(Descent *d, int32_t level) {
 static bool stands_apart(const Descent *d, int32_t level) {
     int64_t count = 0;
     for (int32_t near = level; near > level / 2 && count <= FEW_COLUMNS; near--)
-        count += d->levels[near].count;
+        count += d->levels.at[near].count;
     return count <= FEW_COLUMNS;
 }
 
 static Status file_lowered(Descent *d, Lane *lane) {
     for (int32_t i = 0; i < lane->lowered.count; i++) {
         int32_t column = lane->lowered.at[i];
-        TRY(positions_add(d->ctx, &d->levels[d->index[column]], column));
+        TRY(positions_add(d->ctx, &d->levels.at[d->index[column]], column));
     }
     lane->lowered.count = 0;
     return SPC_OK;
@@ -71,7 +70,7 @@ static Status file_lowered(Descent *d, Lane *lane) {
 
 static Status settle_in_one_lane(Descent *d, int32_t level) {
     Sweeper *s = d->sweeper;
-    Positions *columns = &d->levels[level];
+    Positions *columns = &d->levels.at[level];
     if (d->is_stale)
         sweeper_restart(s, d->index, level);
     d->is_stale = false;
@@ -85,23 +84,26 @@ static Status settle_in_one_lane(Descent *d, int32_t level) {
     return file_lowered(d, d->team.lanes);
 }
 
+static bool has_freed_many_rows(const Descent *d) {
+    return d->listed_above >= d->sweeper->pattern->n / FOREST_SHARE;
+}
+
 /* A lane far from the free rows must fetch them one by one, and the front of a mesh needs many. */
 static bool can_fetch(const Descent *d) {
-    const Sweeper *s = d->sweeper;
-    return s->spare_rows <= FEW_SPARE_ROWS || d->listed_above >= s->pattern->n / FOREST_SHARE;
+    return d->sweeper->spare_rows <= FEW_SPARE_ROWS || has_freed_many_rows(d);
 }
 
 /* Whether the level's searches will cost more than the pass over the pattern that a restart is. In
  * order they do if they are many, or if their free rows must come from afar. */
 static bool is_long_level(const Descent *d, int32_t level) {
-    int32_t many = d->sweeper->pattern->n / FOREST_SHARE, count = d->levels[level].count;
+    int32_t many = d->sweeper->pattern->n / FOREST_SHARE, count = d->levels.at[level].count;
     if (stands_apart(d, level))
         return count > 1 && context_is_large(d->ctx, level, HUB_LEVEL) && team_size(&d->team) > 1;
-    return d->sweeper->goes_in_order && (count > many || d->listed_above < many);
+    return d->sweeper->goes_in_order && (count > many || !has_freed_many_rows(d));
 }
 
 static Status settle_in_lanes(Descent *d, int32_t level) {
-    Positions *columns = &d->levels[level];
+    Positions *columns = &d->levels.at[level];
     int32_t n = d->sweeper->pattern->n;
     TeamTask task = {level, team_size(&d->team), stands_apart(d, level)};
     d->restarts++;
@@ -124,7 +126,7 @@ static Status settle_in_lanes(Descent *d, int32_t level) {
 }
 
 static Status settle_level(Descent *d, int32_t level) {
-    int32_t listed = d->levels[level].count;
+    int32_t listed = d->levels.at[level].count;
     bool uses_lanes = d->restarts < MOST_RESTARTS && is_long_level(d, level);
     TRY(uses_lanes ? settle_in_lanes(d, level) : settle_in_one_lane(d, level));
     d->listed_above += listed;
@@ -146,30 +148,16 @@ static Status set_other_blocks_aside(Descent *d) {
     return SPC_OK;
 }
 
-/* Each list gets its room at once, since growing a long one costs more than filling it. */
 static Status list_levels(Descent *d) {
-    int32_t n = d->sweeper->pattern->n, top = 0;
-    const int32_t *index = d->index, *held = d->sweeper->augmenter.held;
-#pragma omp parallel for num_threads(threads_for(d->ctx, n)) reduction(max : top)
+    Sweeper *s = d->sweeper;
+    int32_t n = s->pattern->n, top = 0;
+    const int32_t *index = d->index;
+#pragma omp parallel for simd num_threads(threads_for(d->ctx, n)) reduction(max : top)
     for (int32_t column = 0; column < n; column++)
         top = MAX(top, index[column]);
-    d->levels = ARENA_ZEROED(&d->memory, Positions, top + 1);
-    AUTO_FREE int32_t *counts = mem_zeroed((size_t)top + 1, sizeof *counts);
-    if (!d->levels || !counts)
-        return OUT_OF_MEMORY(d->ctx);
-    d->top = top;
-    if (!d->sweeper->goes_in_order)
-        augmenter_dismiss_all(d->ctx, &d->sweeper->augmenter, d->sweeper->forest.lower, top);
-    for (int32_t column = 0; column < n; column++)
-        if (held[column] != NONE)
-            counts[index[column]]++;
-    for (int32_t level = 0; level <= top; level++)
-        if (!RESERVE(d->levels[level].at, d->levels[level].capacity, counts[level]))
-            return OUT_OF_MEMORY(d->ctx);
-    for (int32_t column = 0; column < n; column++)
-        if (held[column] != NONE)
-            TRY(positions_add(d->ctx, &d->levels[index[column]], column));
-    return SPC_OK;
+    if (!s->goes_in_order)
+        augmenter_dismiss_all(d->ctx, &s->augmenter, s->forest.lower, top);
+    return levels_list(d->ctx, &d->levels, &s->augmenter, index, top);
 }
 
 /* A forest that spans shows that there are no other blocks. Without thin columns there seldom are,
@@ -196,11 +184,11 @@ static Status descend(Descent *d, const Pattern *p, Axis axis) {
         TRY(set_other_blocks_aside(d));
     TRY(ceilings_find(s, axis, d->index));
     TRY(list_levels(d));
-    for (int32_t level = d->top; level > 2; level--)
-        if (d->levels[level].count > 0)
+    for (int32_t level = d->levels.top; level > 2; level--)
+        if (d->levels.at[level].count > 0)
             TRY(settle_level(d, level));
     /* No sweep tells an index of 2 from one of 1. */
-    if (!needs_blocks && !s->forest.spans && d->levels[2].count > 0)
+    if (!needs_blocks && !s->forest.spans && d->levels.at[2].count > 0)
         TRY(set_other_blocks_aside(d));
     return SPC_OK;
 }

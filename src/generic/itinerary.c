@@ -4,7 +4,13 @@
 #include "core/positions.h"
 #include "core/prefetch.h"
 
-enum { ENOUGH_SHARED = 3, BATCH = 64, NARROWED_AFTER = 128 };
+enum {
+    ENOUGH_SHARED = 3,
+    BATCH = 64,
+    NARROWED_AFTER = 128,
+    LEAST_ROOM = 1024,
+    REPORT_EVERY = 1024
+};
 
 /* Each order is a queue: the lines before its head have been expanded. */
 typedef struct {
@@ -15,6 +21,8 @@ typedef struct {
     Positions sharing[ENOUGH_SHARED - 1]; /* columns that have shared one row, and two */
     int32_t next_unmet;                   /* all columns before it are queued */
     bool was_narrowed;
+    Headway *headway;
+    int32_t reported; /* columns */
     Arena memory;
 } Walk;
 
@@ -54,12 +62,32 @@ static void queue_column(Walk *w, int32_t column) {
     w->order[COLUMNS][w->tail[COLUMNS]++] = column;
 }
 
+/* Most columns that share a row are soon queued. Dropping those keeps a stack within the cache. */
+static Status make_room(Context *ctx, const Walk *w, Positions *stack) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < stack->count; i++) {
+        stack->at[kept] = stack->at[i];
+        kept += w->shared[stack->at[i]] < ENOUGH_SHARED;
+    }
+    stack->count = kept;
+    size_t room = 2 * (size_t)kept + LEAST_ROOM;
+    return RESERVE(stack->at, stack->capacity, room) ? SPC_OK : OUT_OF_MEMORY(ctx);
+}
+
+static Status push_sharing(Context *ctx, Walk *w, int32_t column) {
+    Positions *stack = &w->sharing[w->shared[column] - 1];
+    if ((size_t)stack->count == stack->capacity)
+        TRY(make_room(ctx, w, stack));
+    stack->at[stack->count++] = column;
+    return SPC_OK;
+}
+
 static Status share_row(Context *ctx, Walk *w, int32_t column) {
     const Adjacency *columns = &w->pattern->by_column;
     int before = w->shared[column]++;
     prefetch(before == 0 ? &columns->start[column] : &columns->index[columns->start[column]]);
     if (before + 1 < ENOUGH_SHARED)
-        return positions_add(ctx, &w->sharing[before], column);
+        return push_sharing(ctx, w, column);
     queue_column(w, column);
     return SPC_OK;
 }
@@ -102,11 +130,19 @@ static Status narrow_queue(Context *ctx, Walk *w) {
     int32_t *order = w->order[COLUMNS], first = w->head[COLUMNS], last = w->tail[COLUMNS] - 1;
     for (int32_t i = first; i < last; i++) {
         w->shared[order[i]] = ENOUGH_SHARED - 1;
-        TRY(positions_add(ctx, &w->sharing[ENOUGH_SHARED - 2], order[i]));
+        TRY(push_sharing(ctx, w, order[i]));
     }
     order[first] = order[last];
     w->tail[COLUMNS] = first + 1;
     return SPC_OK;
+}
+
+static void report(Walk *w) {
+    w->reported = w->head[COLUMNS];
+    if (!w->headway)
+        return;
+    w->headway->rows = w->tail[ROWS];
+    w->headway->columns = w->head[COLUMNS];
 }
 
 static Status walk_from(Context *ctx, Walk *w, int32_t column) {
@@ -118,6 +154,8 @@ static Status walk_from(Context *ctx, Walk *w, int32_t column) {
             TRY(narrow_queue(ctx, w));
         }
         expand_columns(w);
+        if (w->head[COLUMNS] - w->reported >= REPORT_EVERY)
+            report(w);
         while (w->head[ROWS] < w->tail[ROWS])
             TRY(expand_rows(ctx, w));
     }
@@ -140,7 +178,7 @@ static Status leave_out(Context *ctx, Walk *w, const int32_t *held, int32_t star
 
 Status itinerary_plan(Context *ctx, const Pattern *p, const int32_t *held, int32_t start,
                       Itinerary itinerary) {
-    AUTO(walk_free) Walk w = {p};
+    AUTO(walk_free) Walk w = {p, .headway = itinerary.headway};
     w.shared = ARENA_ARRAY(&w.memory, uint8_t, p->n);
     w.is_met = bits_new(&w.memory, p->m);
     w.order[COLUMNS] = itinerary.columns;
@@ -156,5 +194,6 @@ Status itinerary_plan(Context *ctx, const Pattern *p, const int32_t *held, int32
     for (int32_t row = 0; w.tail[ROWS] < p->m; row++)
         if (!bit_get(w.is_met, row))
             w.order[ROWS][w.tail[ROWS]++] = row;
+    report(&w);
     return SPC_OK;
 }

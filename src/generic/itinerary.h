@@ -12,9 +12,15 @@ static inline int64_t hub_length(const Pattern *pattern, Axis axis) {
     return 64 + 32 * (int64_t)pattern->nnz / pattern_count(pattern, axis);
 }
 
+/* How much of each order is final. The rows, read second, include all those of the columns. */
+typedef struct {
+    _Atomic int32_t columns, rows;
+} Headway;
+
 typedef struct {
     int32_t *columns; /* in the order visited */
     int32_t *rows;    /* in the order met, and then the others; room for m + 1, or NULL */
+    Headway *headway; /* for another thread to follow, or NULL */
 } Itinerary;
 
 /* Walks from `start` through the columns for which `held` is not NONE; with NULL, through all. */

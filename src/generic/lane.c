@@ -1,5 +1,6 @@
 #include "generic/lane.h"
 
+#include "core/parallel.h"
 #include "generic/backward.h"
 #include "generic/bulk.h"
 
@@ -43,15 +44,22 @@ static Status bound_weak_set(Lane *lane) {
  * joins it for its further rows. Without this, each link of a chain of tight sets would search
  * through all that it hangs on. */
 static Status bound_largest_set(Lane *lane, int32_t size) {
+    Context *ctx = lane->sweeper.ctx;
     Augmenter *a = &lane->sweeper.augmenter;
-    int32_t lowered = lane->lowered.count;
+    int32_t n = a->pattern->n, lowered = lane->lowered.count;
+    AUTO_FREE int32_t *bounds = mem_alloc((size_t)n, sizeof *bounds);
+    if (!bounds)
+        return OUT_OF_MEMORY(ctx);
     lane->failed_steps = 0;
     augmenter_mark_free_side(a);
-    for (int32_t column = 0; column < a->pattern->n; column++)
-        if (a->held[column] != NONE && bound_of(lane, column) > size) {
-            int32_t further = backward_count_marked(a, column);
-            TRY(lower_bound_of(lane, column, size - 1 + MAX(further, 1)));
-        }
+#pragma omp parallel for schedule(dynamic, 4096) num_threads(threads_for(ctx, n))
+    for (int32_t column = 0; column < n; column++) {
+        bool may_fall = a->held[column] != NONE && bound_of(lane, column) > size;
+        int32_t further = may_fall ? backward_count_marked(a, column) : 0;
+        bounds[column] = may_fall ? size - 1 + MAX(further, 1) : NO_ATTACK;
+    }
+    for (int32_t column = 0; column < n; column++)
+        TRY(lower_bound_of(lane, column, bounds[column]));
     bool was_idle = lane->lowered.count - lowered < LARGE_FAILURE;
     lane->idle_passes = was_idle ? MIN(lane->idle_passes + 1, MOST_DOUBLINGS) : 0;
     return SPC_OK;
@@ -60,16 +68,15 @@ static Status bound_largest_set(Lane *lane, int32_t size) {
 /* Shares what a failed search has found with the columns that it reached, and beyond. */
 static Status learn_from_failure(Lane *lane, int32_t size) {
     const Augmenter *a = &lane->sweeper.augmenter;
+    int32_t n = a->pattern->n;
+    bool is_large = context_is_large(lane->sweeper.ctx, a->step_count, LARGE_FAILURE);
+    /* The largest set costs a pass over the pattern, so it waits for costly failures. */
+    lane->failed_steps += is_large ? a->step_count : 0;
+    if (lane->failed_steps > (int64_t)n / 8 << lane->idle_passes)
+        return bound_largest_set(lane, size);
     for (int32_t at = 0; at < a->step_count; at++)
         TRY(lower_bound_of(lane, a->steps[at].column, size));
-    if (a->step_count < LARGE_FAILURE && !lane->sweeper.ctx->takes_all_as_large)
-        return SPC_OK;
-    TRY(bound_weak_set(lane));
-    /* The largest set costs a pass over the pattern, so it waits for a few costly failures. */
-    int32_t n = a->pattern->n;
-    lane->failed_steps += MIN(a->step_count, n / 8);
-    return lane->failed_steps > (int64_t)n / 8 << lane->idle_passes ? bound_largest_set(lane, size)
-                                                                    : SPC_OK;
+    return is_large ? bound_weak_set(lane) : SPC_OK;
 }
 
 static Status try_column(Lane *lane, int32_t v) {
@@ -78,6 +85,8 @@ static Status try_column(Lane *lane, int32_t v) {
         augmenter_dismiss(a, v);
         return SPC_OK;
     }
+    if (augmenter_dismiss_if_surrounded(a, v, lane->level))
+        return SPC_OK;
     int32_t held = augmenter_grow(a, v, lane->level);
     if (held >= lane->level) {
         augmenter_retire(a, v);

@@ -1,10 +1,10 @@
 #include "generic/locality.h"
 
 #include "core/bits.h"
-#include "core/parallel.h"
 #include "core/prefetch.h"
 #include "core/rng.h"
 #include "generic/itinerary.h"
+#include "generic/renumber.h"
 
 enum {
     FEWEST_COLUMNS = 30000, /* below this, all fits the cache anyway */
@@ -14,7 +14,6 @@ enum {
     FAR_APART = 16,    /* as a share of the columns */
     NEAR_SHARE = 32,   /* likewise */
     NEAR = 16,         /* in a pattern of any size */
-    AHEAD = 6,
 };
 
 /* A breadth-first search that goes through no hub. */
@@ -93,51 +92,14 @@ static bool is_numbered_locally(const Pattern *p) {
     return near > pairs - pairs / 4;
 }
 
-/* Asks for a later column's start, then its entries, then their new rows. */
-static void look_ahead(const Adjacency *from, const int32_t *order, const int32_t *new_row) {
-    prefetch(&from->start[order[3 * AHEAD]]);
-    prefetch(&from->index[from->start[order[2 * AHEAD]]]);
-    prefetch(&from->index[from->start[order[2 * AHEAD] + 1]]);
-    for (int32_t k = from->start[order[AHEAD]]; k < from->start[order[AHEAD] + 1]; k++)
-        prefetch(&new_row[from->index[k]]);
-}
-
-static void copy_columns(const Context *ctx, const Pattern *p, const int32_t *order,
-                         const int32_t *new_row, Pattern *to) {
-    const Adjacency *from = &p->by_column;
-    int32_t *start = to->by_column.start;
-#pragma omp parallel for num_threads(threads_for(ctx, p->n))
-    for (int32_t column = 0; column < p->n; column++)
-        start[column + 1] = degree(from, order[column]);
-    for (int32_t column = 0; column < p->n; column++)
-        start[column + 1] += start[column];
-#pragma omp parallel for num_threads(threads_for(ctx, p->n))
-    for (int32_t column = 0; column < p->n; column++) {
-        if (column + 3 * AHEAD < p->n)
-            look_ahead(from, order + column, new_row);
-        int32_t *rows = to->by_column.index + start[column], count = degree(&to->by_column, column);
-        for (int32_t i = 0; i < count; i++)
-            rows[i] = new_row[from->index[from->start[order[column]] + i]];
-        sort_ascending(rows, count);
-    }
-}
-
 static Status local_renumber(Context *ctx, Local *local, const Pattern *p) {
-    int32_t *rows = ARENA_ARRAY(&local->memory, int32_t, p->m + 1);
-    int32_t *columns = ARENA_ARRAY(&local->memory, int32_t, p->n);
-    AUTO_FREE int32_t *new_row = mem_alloc((size_t)p->m, sizeof *new_row);
-    if (local->memory.failed || !new_row)
+    local->original[ROWS] = ARENA_ARRAY(&local->memory, int32_t, p->m + 1);
+    local->original[COLUMNS] = ARENA_ARRAY(&local->memory, int32_t, p->n);
+    if (local->memory.failed)
         return OUT_OF_MEMORY(ctx);
-    TRY(itinerary_plan(ctx, p, NULL, 0, (Itinerary){columns, rows}));
-#pragma omp parallel for num_threads(threads_for(ctx, p->m))
-    for (int32_t row = 0; row < p->m; row++)
-        new_row[rows[row]] = row;
-    TRY(pattern_new(ctx, p->m, p->n, p->nnz, VALUES_NONE, &local->renumbered));
-    copy_columns(ctx, p, columns, new_row, local->renumbered);
-    local->original[ROWS] = rows;
-    local->original[COLUMNS] = columns;
+    TRY(renumber(ctx, p, local->original[ROWS], local->original[COLUMNS], &local->renumbered));
     local->pattern = local->renumbered;
-    return pattern_finish(ctx, local->renumbered);
+    return SPC_OK;
 }
 
 Status local_init(Context *ctx, Local *local, const Pattern *p) {

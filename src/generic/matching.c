@@ -1,10 +1,7 @@
 #include "generic/matching.h"
 
-#include <string.h>
-
-#include "core/bits.h"
 #include "core/parallel.h"
-#include "generic/locality.h"
+#include "generic/greedy.h"
 #include "generic/push_relabel.h"
 
 void matching_free(Matching *matching) {
@@ -13,52 +10,27 @@ void matching_free(Matching *matching) {
     *matching = (Matching){0};
 }
 
-static void match_greedily(const Context *ctx, const Pattern *p, uint64_t *taken,
-                           Matching *matching) {
-    const int32_t *start = p->by_column.start, *index = p->by_column.index;
-    int32_t size = 0;
-    for (int32_t column = 0; column < p->n; column++) {
-        int32_t k = start[column], end = start[column + 1];
-        while (k < end && bit_get(taken, index[k]))
-            k++;
-        matching->row_of[column] = k < end ? index[k] : NONE;
-        if (k < end)
-            bit_set(taken, index[k]);
-        size += k < end;
-    }
-    matching->size = size;
-#pragma omp parallel for num_threads(threads_for(ctx, p->n))
-    for (int32_t column = 0; column < p->n; column++)
-        if (matching->row_of[column] != NONE)
-            matching->column_of[matching->row_of[column]] = column;
-}
-
 static Status matching_new(Context *ctx, const Pattern *p, Matching *matching) {
     *matching = (Matching){.row_of = mem_alloc((size_t)p->n, sizeof(int32_t)),
                            .column_of = mem_alloc((size_t)p->m, sizeof(int32_t))};
-    if (!matching->row_of || !matching->column_of)
-        return OUT_OF_MEMORY(ctx);
-    memset(matching->column_of, NONE, (size_t)p->m * sizeof(int32_t));
-    return SPC_OK;
+    return matching->row_of && matching->column_of ? SPC_OK : OUT_OF_MEMORY(ctx);
 }
 
-static Status match_columns(Context *ctx, const Pattern *p, Matching *matching) {
-    AUTO(arena_free) Arena scratch = {0};
+static Status match_columns(Context *ctx, const Pattern *p, bool is_local, Matching *matching) {
     TRY(matching_new(ctx, p, matching));
-    uint64_t *taken = bits_new(&scratch, p->m);
-    if (!taken)
-        return OUT_OF_MEMORY(ctx);
-    match_greedily(ctx, p, taken, matching);
-    return matching->size == MIN(p->m, p->n) ? SPC_OK : push_relabel(ctx, p, matching);
+    bool in_halves = !is_local && context_is_large(ctx, p->n, PARALLEL_FROM);
+    TRY(match_greedily(ctx, p, in_halves, matching));
+    return matching->size == p->n ? SPC_OK : push_relabel(ctx, p, matching);
 }
 
 /* Lines that must stay unmatched would evict each other for long, so the fewer side chooses. */
-Status matching_find_in_place(Context *ctx, const Pattern *p, Matching *matching) {
+Status matching_find_local(Context *ctx, const Local *local, Matching *matching) {
+    const Pattern *p = local->pattern;
     if (p->m >= p->n)
-        return match_columns(ctx, p, matching);
+        return match_columns(ctx, p, local->is_local, matching);
     Pattern flipped = {
         .m = p->n, .n = p->m, .nnz = p->nnz, .by_row = p->by_column, .by_column = p->by_row};
-    Status status = match_columns(ctx, &flipped, matching);
+    Status status = match_columns(ctx, &flipped, local->is_local, matching);
     *matching = (Matching){
         .size = matching->size, .row_of = matching->column_of, .column_of = matching->row_of};
     return status;
@@ -68,10 +40,11 @@ Status matching_find(Context *ctx, const Pattern *p, Matching *matching) {
     AUTO(local_free) Local local = {0};
     TRY(local_init(ctx, &local, p));
     if (!local.renumbered)
-        return matching_find_in_place(ctx, p, matching);
+        return matching_find_local(ctx, &local, matching);
     AUTO(matching_free) Matching near = {0};
-    TRY(matching_find_in_place(ctx, local.pattern, &near));
+    TRY(matching_find_local(ctx, &local, &near));
     TRY(matching_new(ctx, p, matching));
+    parallel_fill(ctx, matching->column_of, p->m, NONE);
     matching->size = near.size;
 #pragma omp parallel for num_threads(threads_for(ctx, p->n))
     for (int32_t i = 0; i < p->n; i++) {

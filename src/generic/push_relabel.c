@@ -3,62 +3,80 @@
  * its nearest row, and the column that it evicts waits its turn. */
 #include "generic/push_relabel.h"
 
-#include <string.h>
+#include <omp.h>
 
-#include "core/bits.h"
 #include "core/parallel.h"
 #include "core/prefetch.h"
+#include "generic/reach.h"
 
-enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8 };
+enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8, CROWD = 1024, LARGE_PATTERN = 30000 };
 
 typedef struct {
     int32_t owner, distance;
 } Row;
 
+/* The row that a column would take, or NONE. */
 typedef struct {
+    int32_t row;
+    int32_t owner;    /* when the column looked */
+    int32_t distance; /* once the column has it */
+} Bid;
+
+typedef struct {
+    Context *ctx;
     const Pattern *pattern;
     Row *rows;
-    int32_t *row_of, *waiting, *queue;
-    int32_t waiting_count;
+    int32_t *row_of;
+    int32_t *waiting, waiting_count;
+    Bid *bids;         /* by place in `waiting` */
     int32_t free_rows; /* that have an entry; with none left, the waiting columns wait in vain */
-    uint64_t *seen;
+    Reach reach;
+    Arena memory;
 } Solver;
 
-/* Makes the distances exact, by breadth-first search from the free rows. Each loop over a level
- * asks for memory a little ahead, and only the set of columns is looked up at random. */
-static void measure_distances(Solver *s) {
-    const Pattern *p = s->pattern;
-    const int32_t *start = p->by_row.start, *index = p->by_row.index;
-    int32_t *queue = s->queue, head = 0, tail = 0;
-    memset(s->seen, 0, ((size_t)p->n / 64 + 1) * sizeof *s->seen);
-    for (int32_t i = 0; i < s->waiting_count; i++)
-        bit_set(s->seen, s->waiting[i]);
-    for (int32_t row = 0; row < p->m; row++) {
-        s->rows[row].distance = s->rows[row].owner == NONE ? 0 : UNREACHABLE;
-        queue[tail] = row;
-        tail += s->rows[row].owner == NONE;
-    }
-    for (int32_t distance = 1; head < tail; distance++) {
-        int32_t end = tail;
-        for (; head < end; head++) {
-            prefetch(&start[queue[MIN(head + 2 * AHEAD, end - 1)]]);
-            prefetch(&index[start[queue[MIN(head + AHEAD, end - 1)]]]);
-            for (int32_t k = start[queue[head]], stop = start[queue[head] + 1]; k < stop; k++) {
-                queue[tail] = index[k];
-                tail += bit_claim(s->seen, index[k]);
-            }
-        }
-        /* The level was queued as columns; turn them into their rows. */
-        int32_t reached = tail;
-        tail = end;
-        for (int32_t i = end; i < reached; i++)
-            if ((queue[tail] = s->row_of[queue[i]]) != NONE)
-                s->rows[queue[tail++]].distance = distance;
-    }
+static void solver_free(Solver *s) {
+    reach_free(&s->reach);
+    arena_free(&s->memory);
 }
 
-/* Gives the column its nearest row, and returns the column evicted, if any. */
-static int32_t take_nearest(Solver *s, int32_t column) {
+/* Lists the free rows, and takes all others to be out of reach. */
+static int32_t reset_rows(const void *solver, int32_t first, int32_t end, int32_t *free_rows) {
+    Row *rows = ((const Solver *)solver)->rows;
+    int32_t count = 0;
+    for (int32_t row = first; row < end; row++) {
+        rows[row].distance = rows[row].owner == NONE ? 0 : UNREACHABLE;
+        free_rows[count] = row;
+        count += rows[row].owner == NONE;
+    }
+    return count;
+}
+
+static void label_level(Solver *s, int32_t distance) {
+    const Reach *r = &s->reach;
+    if (r->tail - r->head < PARALLEL_FROM) {
+        for (int32_t at = r->head; at < r->tail; at++)
+            s->rows[r->queue[at]].distance = distance;
+        return;
+    }
+#pragma omp parallel for num_threads(context_threads(s->ctx))
+    for (int32_t at = r->head; at < r->tail; at++)
+        s->rows[r->queue[at]].distance = distance;
+}
+
+/* Makes the distances exact, by breadth-first search from the free rows. */
+static Status measure_distances(Solver *s) {
+    const Pattern *p = s->pattern;
+    Reach *r = &s->reach;
+    if (!r->queue)
+        TRY(reach_init(s->ctx, r, p, ROWS, s->row_of));
+    reach_clear(r);
+    r->tail = parallel_list(threads_for(s->ctx, p->m), p->m, reset_rows, s, r->queue);
+    for (int32_t distance = 1; reach_advance(r); distance++)
+        label_level(s, distance);
+    return SPC_OK;
+}
+
+static inline Bid make_bid(const Solver *s, int32_t column) {
     const Adjacency *columns = &s->pattern->by_column;
     int32_t best = NONE, nearest = UNREACHABLE, second = UNREACHABLE;
     for (int32_t k = columns->start[column]; k < columns->start[column + 1]; k++) {
@@ -68,14 +86,21 @@ static int32_t take_nearest(Solver *s, int32_t column) {
         nearest = MIN(nearest, distance);
     }
     if (nearest > s->pattern->n)
+        return (Bid){NONE, NONE, 0};
+    return (Bid){best, s->rows[best].owner, MIN(second + 1, UNREACHABLE)};
+}
+
+/* Returns the column that waits instead, or NONE. */
+static inline int32_t grant(const Solver *s, int32_t column, Bid bid) {
+    if (bid.row == NONE)
         return NONE;
-    int32_t evicted = s->rows[best].owner;
-    s->rows[best] = (Row){column, MIN(second + 1, UNREACHABLE)};
-    s->row_of[column] = best;
-    s->free_rows -= evicted == NONE;
-    if (evicted != NONE)
-        s->row_of[evicted] = NONE;
-    return evicted;
+    if (s->rows[bid.row].owner != bid.owner)
+        return column;
+    s->rows[bid.row] = (Row){column, bid.distance};
+    s->row_of[column] = bid.row;
+    if (bid.owner != NONE)
+        s->row_of[bid.owner] = NONE;
+    return bid.owner;
 }
 
 static void look_ahead(const Solver *s, int32_t i, int32_t count) {
@@ -89,46 +114,90 @@ static void look_ahead(const Solver *s, int32_t i, int32_t count) {
         prefetch(&s->rows[columns->index[k]]);
 }
 
-/* One turn for every waiting column. Returns the entries read. */
-static int64_t serve_waiting(Solver *s) {
-    int32_t count = s->waiting_count;
+/* These two give every waiting column a turn, and return the entries read. */
+static int64_t serve_in_turn(Solver *s) {
     int64_t work = 0;
-    s->waiting_count = 0;
-    for (int32_t i = 0; i < count; i++) {
-        look_ahead(s, i, count);
+    for (int32_t i = 0; i < s->waiting_count; i++) {
+        look_ahead(s, i, s->waiting_count);
         work += degree(&s->pattern->by_column, s->waiting[i]);
-        int32_t evicted = take_nearest(s, s->waiting[i]);
-        if (evicted != NONE)
-            s->waiting[s->waiting_count++] = evicted;
+        Bid bid = make_bid(s, s->waiting[i]);
+        s->waiting[i] = grant(s, s->waiting[i], bid);
+        s->free_rows -= (bid.row != NONE) & (bid.owner == NONE);
     }
     return work;
 }
 
-Status push_relabel(Context *ctx, const Pattern *p, Matching *matching) {
-    AUTO(arena_free) Arena scratch = {0};
-    Solver s = {.pattern = p,
-                .row_of = matching->row_of,
-                .rows = ARENA_ARRAY(&scratch, Row, p->m),
-                .waiting = ARENA_ARRAY(&scratch, int32_t, p->n - matching->size),
-                .queue = ARENA_ARRAY(&scratch, int32_t, (int64_t)p->m + p->n + 1),
-                .seen = bits_new(&scratch, p->n)};
-    if (scratch.failed)
+/* Grants the bids for the rows from `first` to `end` - 1. Returns how many of those were free. */
+static int32_t grant_rows(const Solver *s, int32_t first, int32_t end) {
+    int32_t filled = 0;
+    for (int32_t i = 0; i < s->waiting_count; i++) {
+        Bid bid = s->bids[i];
+        if (bid.row < first || bid.row >= end)
+            continue;
+        s->waiting[i] = grant(s, s->waiting[i], bid);
+        filled += (bid.row != NONE) & (s->waiting[i] == NONE);
+    }
+    return filled;
+}
+
+/* All bid before any is served, and a row goes to its first bidder, whatever the threads. */
+static int64_t serve_crowd(Solver *s) {
+    int64_t work = 0;
+    int32_t filled = 0, m = s->pattern->m;
+#pragma omp parallel num_threads(context_threads(s->ctx)) reduction(+ : work, filled)
+    {
+#pragma omp for
+        for (int32_t i = 0; i < s->waiting_count; i++) {
+            look_ahead(s, i, s->waiting_count);
+            work += degree(&s->pattern->by_column, s->waiting[i]);
+            s->bids[i] = make_bid(s, s->waiting[i]);
+        }
+        int part = omp_get_thread_num(), parts = omp_get_num_threads();
+        filled += grant_rows(s, part == 0 ? NONE : share_start(m, part, parts),
+                             share_start(m, part + 1, parts));
+    }
+    s->free_rows -= filled;
+    return work;
+}
+
+static int64_t serve_waiting(Solver *s) {
+    bool is_crowd = context_is_large(s->ctx, s->pattern->n, LARGE_PATTERN) &&
+                    s->waiting_count > (s->ctx->takes_all_as_large ? 2 : CROWD);
+    int64_t work = is_crowd ? serve_crowd(s) : serve_in_turn(s);
+    int32_t left = 0;
+    for (int32_t i = 0; i < s->waiting_count; i++) {
+        s->waiting[left] = s->waiting[i];
+        left += s->waiting[i] != NONE;
+    }
+    s->waiting_count = left;
+    return work;
+}
+
+static Status solver_init(Context *ctx, Solver *s, const Pattern *p, const Matching *matching) {
+    *s = (Solver){ctx, p, .row_of = matching->row_of};
+    s->rows = ARENA_ARRAY(&s->memory, Row, p->m);
+    s->waiting = ARENA_ARRAY(&s->memory, int32_t, p->n);
+    s->bids = ARENA_ARRAY(&s->memory, Bid, p->n - matching->size);
+    if (s->memory.failed)
         return OUT_OF_MEMORY(ctx);
     int32_t free_rows = 0;
 #pragma omp parallel for num_threads(threads_for(ctx, p->m)) reduction(+ : free_rows)
     for (int32_t row = 0; row < p->m; row++) {
-        s.rows[row] = (Row){matching->column_of[row], matching->column_of[row] != NONE};
-        free_rows += (s.rows[row].owner == NONE) & (degree(&p->by_row, row) > 0);
+        s->rows[row] = (Row){matching->column_of[row], matching->column_of[row] != NONE};
+        free_rows += (s->rows[row].owner == NONE) & (degree(&p->by_row, row) > 0);
     }
-    s.free_rows = free_rows;
-    for (int32_t column = 0; column < p->n; column++)
-        if (s.row_of[column] == NONE)
-            s.waiting[s.waiting_count++] = column;
+    s->free_rows = free_rows;
+    s->waiting_count = matching_list_unmatched(ctx, s->row_of, p->n, s->waiting);
+    return SPC_OK;
+}
 
+Status push_relabel(Context *ctx, const Pattern *p, Matching *matching) {
+    AUTO(solver_free) Solver s = {0};
+    TRY(solver_init(ctx, &s, p, matching));
     for (int64_t work = 0; s.waiting_count > 0 && s.free_rows > 0; work += serve_waiting(&s))
         if (work > p->nnz) {
             TRY(context_progress(ctx, "matching", p->n - s.waiting_count, p->n));
-            measure_distances(&s);
+            TRY(measure_distances(&s));
             work = 0;
         }
     int32_t size = 0;

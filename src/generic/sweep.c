@@ -89,7 +89,9 @@ static Status find_smallest(Sweeper *s, Attack *attack) {
     if (s->matching.size < p->n)
         return blocks_unobservable(s->ctx, p, &s->matching, &attack->columns);
     int32_t thinnest = thinnest_column(p);
-    int32_t best = MIN(degree(&p->by_column, thinnest), s->spare_rows + 1);
+    /* On a local pattern the bound of the spare rows is left for a search to find, as that shifts
+     * the fewest states, where the bound's own attack may shift all. */
+    int32_t best = MIN(degree(&p->by_column, thinnest), s->spare_rows + 1 + s->goes_in_order);
     if (best > 1)
         TRY(sweep(s, &best, attack));
     if (attack->rows.count > 0)

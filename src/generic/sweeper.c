@@ -28,7 +28,7 @@ Status sweeper_match(Context *ctx, Sweeper *s, const Pattern *pattern) {
     *s = (Sweeper){ctx};
     TRY(local_init(ctx, &s->local, pattern));
     s->pattern = s->local.pattern;
-    TRY(matching_find_in_place(ctx, s->pattern, &s->matching));
+    TRY(matching_find_local(ctx, &s->local, &s->matching));
     s->spare_rows = count_used_rows(ctx, s->pattern) - s->matching.size;
     s->goes_in_order =
         s->local.is_local && s->spare_rows < MAX(pattern->n / PLENTY_SHARE, FEW_ROWS);
