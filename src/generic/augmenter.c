@@ -66,12 +66,19 @@ void augmenter_free(Augmenter *a) {
     arena_free(&a->memory);
 }
 
-void augmenter_block(Augmenter *a, int32_t row) {
-    if (a->rows[row].owner >= 0) {
-        a->held[a->rows[row].owner] = NONE;
-        a->present--;
+void augmenter_block(const Context *ctx, Augmenter *a, const uint8_t *kinds, uint8_t kept) {
+    int32_t lost = 0;
+#pragma omp parallel for num_threads(threads_for(ctx, a->pattern->m)) reduction(+ : lost)
+    for (int32_t row = 0; row < a->pattern->m; row++) {
+        if (kinds[row] == kept)
+            continue;
+        if (a->rows[row].owner >= 0) {
+            a->held[a->rows[row].owner] = NONE;
+            lost++;
+        }
+        a->rows[row] = (RowState){BLOCKED, BLOCKED_STAMP};
     }
-    a->rows[row] = (RowState){BLOCKED, BLOCKED_STAMP};
+    a->present -= lost;
 }
 
 static void begin_search(Augmenter *a) {
@@ -140,7 +147,7 @@ static inline void look_ahead(Augmenter *a, int32_t at) {
  * or none. */
 static int32_t search_far(Augmenter *a, int32_t v, int32_t at) {
     const Backward *b = &a->backward;
-    if (a->work - a->free.pruned_at > 4 * (int64_t)free_rows_cost(a))
+    if (a->work - a->free.quiet_until > 4 * (int64_t)free_rows_cost(a))
         free_rows_prune(a);
     /* The other end starts once this one has cost as much as its start will. */
     for (int64_t begin_at = (int64_t)at + free_rows_cost(a); at < a->step_count; at++) {

@@ -14,8 +14,8 @@ Status augmenter_init(Context *ctx, Augmenter *a, const Pattern *pattern, const 
  * whose index is 0 or 1 are taken out with their rows. */
 void augmenter_restart(Augmenter *a, const Matching *matching, const int32_t *index, int32_t level);
 void augmenter_free(Augmenter *a);
-/* Takes a row out of the pattern, with the column that holds it. */
-void augmenter_block(Augmenter *a, int32_t row);
+/* Takes out of the pattern each row of another kind than `kept`, with the column that holds it. */
+void augmenter_block(const Context *ctx, Augmenter *a, const uint8_t *kinds, uint8_t kept);
 
 /* Lets v take rows until it holds at least `target`, and returns how many it holds. A smaller
  * result is the most that v can hold. */

@@ -23,7 +23,7 @@ typedef struct {
     int32_t *rows, count;
     uint64_t *is_listed;
     bool is_kept;
-    int64_t pruned_at; /* the work when the others were last dropped */
+    int64_t quiet_until; /* the work from which dropping the others may pay again */
 } FreeRows;
 
 /* A search from the free rows. */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { IDLE_WAIT = 64 }; /* after a pruning that dropped little, as a multiple of its cost */
+
 static bool touches_present_column(const Augmenter *a, int32_t row) {
     const Adjacency *rows = &a->pattern->by_row;
     for (int32_t k = rows->start[row]; k < rows->start[row + 1]; k++)
@@ -49,6 +51,7 @@ static void drop_idle(Augmenter *a) {
 }
 
 void free_rows_prune(Augmenter *a) {
+    int32_t cost = free_rows_cost(a);
     if (cost_through_columns(a) < cost_through_rows(a)) {
         list_through_columns(a);
     } else {
@@ -56,5 +59,6 @@ void free_rows_prune(Augmenter *a) {
             list_all(a);
         drop_idle(a);
     }
-    a->free.pruned_at = a->work;
+    bool was_idle = a->free.count > cost - cost / 4;
+    a->free.quiet_until = a->work + (was_idle ? IDLE_WAIT * (int64_t)cost : 0);
 }

@@ -41,7 +41,37 @@ static int32_t take_in_halves(Context *ctx, const Pattern *p, uint64_t *taken, M
     return size;
 }
 
+static bool has_own_row(const Pattern *p, int32_t column) {
+    bool is_found = false;
+    for (int32_t k = p->by_column.start[column]; k < p->by_column.start[column + 1]; k++)
+        is_found |= p->by_column.index[k] == column;
+    return is_found;
+}
+
+/* Then each column would take its own row, which threads can do in any order. */
+static bool has_diagonal(const Context *ctx, const Pattern *p) {
+    bool is_whole = true;
+#pragma omp parallel for num_threads(threads_for(ctx, p->n)) reduction(&& : is_whole)
+    for (int32_t column = 0; column < p->n; column++)
+        is_whole = is_whole && has_own_row(p, column);
+    return is_whole;
+}
+
+static void take_diagonal(const Context *ctx, const Pattern *p, Matching *matching) {
+#pragma omp parallel for num_threads(threads_for(ctx, p->m))
+    for (int32_t row = 0; row < p->m; row++) {
+        matching->column_of[row] = row < p->n ? row : NONE;
+        if (row < p->n)
+            matching->row_of[row] = row;
+    }
+    matching->size = p->n;
+}
+
 Status match_greedily(Context *ctx, const Pattern *p, bool in_halves, Matching *matching) {
+    if (has_diagonal(ctx, p)) {
+        take_diagonal(ctx, p, matching);
+        return SPC_OK;
+    }
     AUTO(arena_free) Arena scratch = {0};
     uint64_t *taken = bits_new(&scratch, p->m);
     if (!taken)

@@ -4,6 +4,6 @@
 #include "core/pattern.h"
 #include "generic/matching_state.h"
 
-/* Fills in all of a matching that has its room. With `in_halves` it can use two threads, but does
- * less well on a local pattern. */
+/* Fills in a matching that has its room, for m >= n. With `in_halves` it can use two threads, but
+ * does less well on a local pattern. */
 Status match_greedily(Context *ctx, const Pattern *pattern, bool in_halves, Matching *matching);

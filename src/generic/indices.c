@@ -90,7 +90,8 @@ static bool has_freed_many_rows(const Descent *d) {
 
 /* A lane far from the free rows must fetch them one by one, and the front of a mesh needs many. */
 static bool can_fetch(const Descent *d) {
-    return d->sweeper->spare_rows <= FEW_SPARE_ROWS || has_freed_many_rows(d);
+    const Sweeper *s = d->sweeper;
+    return !s->goes_in_order || s->spare_rows <= FEW_SPARE_ROWS || has_freed_many_rows(d);
 }
 
 /* Whether the level's searches will cost more than the pass over the pattern that a restart is. In
@@ -99,7 +100,11 @@ static bool is_long_level(const Descent *d, int32_t level) {
     int32_t many = d->sweeper->pattern->n / FOREST_SHARE, count = d->levels.at[level].count;
     if (stands_apart(d, level))
         return count > 1 && context_is_large(d->ctx, level, HUB_LEVEL) && team_size(&d->team) > 1;
-    return d->sweeper->goes_in_order && (count > many || !has_freed_many_rows(d));
+    if (d->sweeper->goes_in_order)
+        return count > many || !has_freed_many_rows(d);
+    /* Otherwise only a first level that is too small for forests, while free rows are scarce. */
+    bool is_early = d->sweeper->augmenter.present > d->sweeper->pattern->n - many;
+    return is_early && count <= many && count > many / 16 && team_size(&d->team) > 1;
 }
 
 static Status settle_in_lanes(Descent *d, int32_t level) {
@@ -138,9 +143,7 @@ static Status set_other_blocks_aside(Descent *d) {
     Sweeper *s = d->sweeper;
     AUTO(blocks_free) Blocks blocks = {0};
     TRY(blocks_find(s->ctx, s->pattern, &s->matching, &blocks));
-    for (int32_t row = 0; row < s->pattern->m; row++)
-        if (blocks.of[ROWS][row] != OVER_DETERMINED)
-            augmenter_block(&s->augmenter, row);
+    augmenter_block(d->ctx, &s->augmenter, blocks.of[ROWS], OVER_DETERMINED);
 #pragma omp parallel for num_threads(threads_for(d->ctx, s->pattern->n))
     for (int32_t column = 0; column < s->pattern->n; column++)
         if (blocks.of[COLUMNS][column] != OVER_DETERMINED)

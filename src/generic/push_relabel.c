@@ -9,7 +9,7 @@
 #include "core/prefetch.h"
 #include "generic/reach.h"
 
-enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8, CROWD = 1024, LARGE_PATTERN = 30000 };
+enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8, CROWD = 256, LARGE_PATTERN = 30000 };
 
 typedef struct {
     int32_t owner, distance;

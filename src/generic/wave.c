@@ -159,5 +159,6 @@ Status wave_run(Context *ctx, Wave *w, Augmenter *a, int32_t level, WaveTerms te
 }
 
 bool wave_is_due(const Wave *w, const Augmenter *a) {
-    return a->work - w->ended_at > WAVE_COST * 2 * w->wasted + 4 * (int64_t)free_rows_cost(a);
+    int64_t excess = a->work - w->ended_at - WAVE_COST * 2 * w->wasted;
+    return excess > 0 && excess > 4 * (int64_t)free_rows_cost(a);
 }
