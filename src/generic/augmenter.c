@@ -19,7 +19,7 @@ enum {
 static const uint32_t BLOCKED_STAMP = UINT32_MAX;
 
 Status augmenter_init(Context *ctx, Augmenter *a, const Pattern *p, const Matching *matching) {
-    *a = (Augmenter){.pattern = p, .work_a_step = ctx->takes_all_as_large ? 1000 : ENTRIES_A_STEP};
+    *a = (Augmenter){ctx, p, .work_a_step = ctx->takes_all_as_large ? 1000 : ENTRIES_A_STEP};
     a->rows = ARENA_ARRAY(&a->memory, RowState, p->m);
     a->held = matching ? arena_copy(&a->memory, matching->row_of, (size_t)p->n, sizeof(int32_t))
                        : arena_filled(&a->memory, p->n, NONE);
@@ -66,9 +66,9 @@ void augmenter_free(Augmenter *a) {
     arena_free(&a->memory);
 }
 
-void augmenter_block(const Context *ctx, Augmenter *a, const uint8_t *kinds, uint8_t kept) {
+void augmenter_block(Augmenter *a, const uint8_t *kinds, uint8_t kept) {
     int32_t lost = 0;
-#pragma omp parallel for num_threads(threads_for(ctx, a->pattern->m)) reduction(+ : lost)
+#pragma omp parallel for num_threads(threads_for(a->ctx, a->pattern->m)) reduction(+ : lost)
     for (int32_t row = 0; row < a->pattern->m; row++) {
         if (kinds[row] == kept)
             continue;
@@ -319,10 +319,10 @@ bool augmenter_dismiss_if_surrounded(Augmenter *a, int32_t v, int32_t target) {
     return true;
 }
 
-void augmenter_dismiss_all(const Context *ctx, Augmenter *a, const uint8_t *lower, int32_t level) {
+void augmenter_dismiss_all(Augmenter *a, const uint8_t *lower, int32_t level) {
     int32_t dismissed = 0, *held = a->held;
     RowState *rows = a->rows;
-#pragma omp parallel for num_threads(threads_for(ctx, a->pattern->n)) reduction(+ : dismissed)
+#pragma omp parallel for num_threads(threads_for(a->ctx, a->pattern->n)) reduction(+ : dismissed)
     for (int32_t column = 0; column < a->pattern->n; column++)
         if ((lower[column] >= level) & (held[column] != NONE)) {
             rows[held[column]].owner = NONE;

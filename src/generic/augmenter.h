@@ -15,7 +15,7 @@ Status augmenter_init(Context *ctx, Augmenter *a, const Pattern *pattern, const 
 void augmenter_restart(Augmenter *a, const Matching *matching, const int32_t *index, int32_t level);
 void augmenter_free(Augmenter *a);
 /* Takes out of the pattern each row of another kind than `kept`, with the column that holds it. */
-void augmenter_block(const Context *ctx, Augmenter *a, const uint8_t *kinds, uint8_t kept);
+void augmenter_block(Augmenter *a, const uint8_t *kinds, uint8_t kept);
 
 /* Lets v take rows until it holds at least `target`, and returns how many it holds. A smaller
  * result is the most that v can hold. */
@@ -32,7 +32,7 @@ void augmenter_dismiss(Augmenter *a, int32_t column);
 /* The same, if its own row and those of its rows that are free make up `target`. */
 bool augmenter_dismiss_if_surrounded(Augmenter *a, int32_t v, int32_t target);
 /* The same for every present column whose `lower` is at least `level`. */
-void augmenter_dismiss_all(const Context *ctx, Augmenter *a, const uint8_t *lower, int32_t level);
+void augmenter_dismiss_all(Augmenter *a, const uint8_t *lower, int32_t level);
 
 /* After a failed augmenter_grow of v, finds the largest set with the same surplus: v, and the
  * present columns that have no marked row. It discards the search's steps. */

@@ -34,6 +34,7 @@ typedef struct {
 
 /* Between searches, each present column owns just the row that it holds. */
 typedef struct {
+    const Context *ctx; /* for its threads */
     const Pattern *pattern;
     RowState *rows;
     int32_t *held;   /* by column: one of its rows, or NONE if it is out of the pattern */

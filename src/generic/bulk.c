@@ -42,7 +42,7 @@ static Status grow_forests(Sweeper *s, int32_t level, int32_t open) {
     for (bool is_fruitful = true; is_fruitful;) {
         int32_t present = a->present;
         TRY(bulk_grow_forest(s, level));
-        augmenter_dismiss_all(s->ctx, a, s->forest.lower, level);
+        augmenter_dismiss_all(a, s->forest.lower, level);
         int32_t dismissed = present - a->present;
         open -= dismissed;
         s->forest.present = a->present;

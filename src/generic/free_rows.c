@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/parallel.h"
+
 enum { IDLE_WAIT = 64 }; /* after a pruning that dropped little, as a multiple of its cost */
 
 static bool touches_present_column(const Augmenter *a, int32_t row) {
@@ -18,11 +20,21 @@ static void begin_list(Augmenter *a) {
     a->free.count = 0;
 }
 
-static void list_all(Augmenter *a) {
+static int32_t list_useful(const void *augmenter, int32_t first, int32_t end, int32_t *rows) {
+    const Augmenter *a = augmenter;
+    int32_t count = 0;
+    for (int32_t row = first; row < end; row++)
+        if (a->rows[row].owner == NONE && touches_present_column(a, row))
+            rows[count++] = row;
+    return count;
+}
+
+static void list_through_rows(Augmenter *a) {
+    int32_t m = a->pattern->m;
     begin_list(a);
-    for (int32_t row = 0; row < a->pattern->m; row++)
-        if (a->rows[row].owner == NONE)
-            free_rows_add(a, row);
+    a->free.count = parallel_list(threads_for(a->ctx, m), m, list_useful, a, a->free.rows);
+    for (int32_t i = 0; i < a->free.count; i++)
+        bit_set(a->free.is_listed, a->free.rows[i]);
 }
 
 static void list_through_columns(Augmenter *a) {
@@ -52,13 +64,12 @@ static void drop_idle(Augmenter *a) {
 
 void free_rows_prune(Augmenter *a) {
     int32_t cost = free_rows_cost(a);
-    if (cost_through_columns(a) < cost_through_rows(a)) {
+    if (cost_through_columns(a) < cost_through_rows(a))
         list_through_columns(a);
-    } else {
-        if (!a->free.is_kept)
-            list_all(a);
+    else if (a->free.is_kept)
         drop_idle(a);
-    }
+    else
+        list_through_rows(a);
     bool was_idle = a->free.count > cost - cost / 4;
     a->free.quiet_until = a->work + (was_idle ? IDLE_WAIT * (int64_t)cost : 0);
 }

@@ -3,23 +3,18 @@
 #include "core/bits.h"
 #include "core/parallel.h"
 
-typedef struct {
-    int32_t first, end;
-} Range;
-
-/* Gives each of the columns that has no row its first free one among `rows`. Returns how many. */
-static int32_t take_rows(const Pattern *p, Range columns, Range rows, uint64_t *taken,
-                         Matching *matching) {
+/* Gives each of these columns that has no row its first one that is not taken. Returns how many. */
+static int32_t take_rows(const Pattern *p, int32_t first, int32_t end, uint64_t *taken,
+                         int32_t *row_of) {
     const int32_t *start = p->by_column.start, *index = p->by_column.index;
-    int32_t *row_of = matching->row_of, gained = 0;
-    for (int32_t column = columns.first; column < columns.end; column++) {
+    int32_t gained = 0;
+    for (int32_t column = first; column < end; column++) {
         if (row_of[column] != NONE)
             continue;
-        int32_t k = start[column], end = start[column + 1];
-        while (k < end &&
-               (index[k] < rows.first || (index[k] < rows.end && bit_get(taken, index[k]))))
+        int32_t k = start[column], stop = start[column + 1];
+        while (k < stop && bit_get(taken, index[k]))
             k++;
-        if (k == end || index[k] >= rows.end)
+        if (k == stop)
             continue;
         bit_set(taken, index[k]);
         row_of[column] = index[k];
@@ -28,15 +23,18 @@ static int32_t take_rows(const Pattern *p, Range columns, Range rows, uint64_t *
     return gained;
 }
 
-/* Each half of the columns chooses from one half of the rows, and then from the other. The halves
- * share no word of `taken`, and a square pattern's diagonal lies within the first choices. */
-static int32_t take_in_halves(Context *ctx, const Pattern *p, uint64_t *taken, Matching *matching) {
-    int32_t column = p->n / 2 / 64 * 64, row = (column + (p->m - p->n) / 2) / 64 * 64, size = 0;
-    const Range columns[] = {{0, column}, {column, p->n}}, rows[] = {{0, row}, {row, p->m}};
+/* Each half of the columns chooses from one half of the rows, and then from the other. */
+static int32_t take_in_halves(Context *ctx, const Pattern *p, uint64_t *taken[2], int32_t *row_of) {
+    for (int32_t word = 0; word < bits_words(p->m); word++) {
+        taken[0][word] = word < bits_words(p->m) / 2 ? 0 : UINT64_MAX;
+        taken[1][word] = ~taken[0][word];
+    }
+    int32_t size = 0;
     for (int round = 0; round < 2; round++) {
 #pragma omp parallel for num_threads(context_threads(ctx)) reduction(+ : size)
         for (int half = 0; half < 2; half++)
-            size += take_rows(p, columns[half], rows[half ^ round], taken, matching);
+            size += take_rows(p, share_start(p->n, half, 2), share_start(p->n, half + 1, 2),
+                              taken[half ^ round], row_of);
     }
     return size;
 }
@@ -73,13 +71,13 @@ Status match_greedily(Context *ctx, const Pattern *p, bool in_halves, Matching *
         return SPC_OK;
     }
     AUTO(arena_free) Arena scratch = {0};
-    uint64_t *taken = bits_new(&scratch, p->m);
-    if (!taken)
+    uint64_t *taken[] = {bits_new(&scratch, p->m), bits_new(&scratch, p->m)};
+    if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
     parallel_fill(ctx, matching->row_of, p->n, NONE);
     parallel_fill(ctx, matching->column_of, p->m, NONE);
-    matching->size = in_halves ? take_in_halves(ctx, p, taken, matching)
-                               : take_rows(p, (Range){0, p->n}, (Range){0, p->m}, taken, matching);
+    matching->size = in_halves ? take_in_halves(ctx, p, taken, matching->row_of)
+                               : take_rows(p, 0, p->n, taken[0], matching->row_of);
 #pragma omp parallel for num_threads(threads_for(ctx, p->n))
     for (int32_t column = 0; column < p->n; column++)
         if (matching->row_of[column] != NONE)

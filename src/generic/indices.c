@@ -143,7 +143,7 @@ static Status set_other_blocks_aside(Descent *d) {
     Sweeper *s = d->sweeper;
     AUTO(blocks_free) Blocks blocks = {0};
     TRY(blocks_find(s->ctx, s->pattern, &s->matching, &blocks));
-    augmenter_block(d->ctx, &s->augmenter, blocks.of[ROWS], OVER_DETERMINED);
+    augmenter_block(&s->augmenter, blocks.of[ROWS], OVER_DETERMINED);
 #pragma omp parallel for num_threads(threads_for(d->ctx, s->pattern->n))
     for (int32_t column = 0; column < s->pattern->n; column++)
         if (blocks.of[COLUMNS][column] != OVER_DETERMINED)
@@ -159,7 +159,7 @@ static Status list_levels(Descent *d) {
     for (int32_t column = 0; column < n; column++)
         top = MAX(top, index[column]);
     if (!s->goes_in_order)
-        augmenter_dismiss_all(d->ctx, &s->augmenter, s->forest.lower, top);
+        augmenter_dismiss_all(&s->augmenter, s->forest.lower, top);
     return levels_list(d->ctx, &d->levels, &s->augmenter, index, top);
 }
 

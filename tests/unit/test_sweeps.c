@@ -187,6 +187,50 @@ TEST(lanes_on_credit_miss_no_weak_set) {
 }
 END_TEST
 
+/* Five columns on seven rows, and a pair that is weak only together with them. The thick one of the
+ * five is settled first, and that leaves the other four in the list of the band's level. */
+static void add_weak_pair(Triplets *t, int32_t five, int32_t pair) {
+    int32_t first_row = t->m;
+    for (int32_t i = 0; i < 5; i++)
+        for (int32_t row = 0; row < 7; row++)
+            if (i == 0 || row != i)
+                add_entry(t, first_row + row, five + i);
+    for (int32_t i = 0; i < 2; i++)
+        for (int32_t k = 0; k < 6; k++)
+            add_entry(t, first_row + (k < 2 ? 2 * i + k : 5 + k), pair + i);
+}
+
+TEST(a_lane_takes_no_credit_for_columns_known_to_be_weak) {
+    enum { COLUMN_COUNT = 100, WIDTH = 6, INSERTED = 7 };
+    ctx->takes_all_as_large = true;
+    for (int32_t place = 40; place < 56; place++)
+        for (int32_t is_pair_first = 0; is_pair_first < 2; is_pair_first++) {
+            AUTO(triplets_free) Triplets t = {.n = COLUMN_COUNT};
+            for (int32_t i = 0; i < COLUMN_COUNT - INSERTED; i++)
+                for (int32_t row = i; row < i + WIDTH; row++)
+                    add_entry(&t, row, i < place ? i : i + INSERTED);
+            add_weak_pair(&t, place + 2 * is_pair_first, is_pair_first ? place : place + 5);
+            AUTO(pattern_drop) Pattern *p = NULL;
+            MUST(triplets_to_pattern(ctx, &t, false, NULL, &p));
+            check_against_plain_search(p);
+        }
+}
+END_TEST
+
+/* Every attack of the least size shifts a run of the ladder's pairs, and one pair is enough. */
+TEST(an_attack_that_the_spare_rows_bound_shifts_few_states_of_a_local_pattern) {
+    ctx->takes_all_as_large = true;
+    AUTO(triplets_free) Triplets t = {.n = 400};
+    for (int32_t entry = 0; entry < 4 * t.n; entry++)
+        add_entry(&t, entry / 8 * 2 + entry % 4, entry / 4);
+    AUTO(pattern_drop) Pattern *p = NULL;
+    AUTO(attack_free) Attack attack = {0};
+    MUST(triplets_to_pattern(ctx, &t, false, NULL, &p));
+    MUST(generic_cospark(ctx, p, &attack));
+    EXPECT(attack.size.upper == 3 && attack.columns.count == 2 && witness_has_surplus(p, &attack));
+}
+END_TEST
+
 /* Here the thresholds are the real ones. An attack on one state is found by a search of its own. */
 TEST(sweeps_of_large_patterns_match_single_searches) {
     enum { COLUMN_COUNT = 52000, SAMPLES = 4 };
