@@ -59,7 +59,7 @@ static Status run_once(const char *setup, const char *command, long failing, boo
     session_init(&session, &signals);
     MUST(builtin_add_commands(&session));
     session.show = remember;
-    session.ctx.threads = 1;
+    session.ctx.threads = MAX(ctx->threads, 1);
     session.ctx.takes_all_as_large = ctx->takes_all_as_large;
     session.ctx.on_note = remember_warning;
     warned = false;
@@ -120,6 +120,10 @@ TEST(large_methods_survive_any_failed_allocation) {
         fail_each_allocation("example plant", commands[i]);
         fail_each_allocation("random 84 80 --per-column 6 --seed 1", commands[i]);
     }
+    /* A band, which two threads sweep in lanes. */
+    ctx->threads = 2;
+    fail_each_allocation("matrix [1 0 0 0; 1 1 0 0; 1 1 1 0; 1 1 1 1; 0 1 1 1; 0 0 1 1; 0 0 0 1]",
+                         "index");
 }
 END_TEST
 

@@ -59,6 +59,8 @@ TEST(matching_is_valid_and_maximum) {
         Rng rng = {current_seed};
         AUTO(pattern_drop) Pattern *p = draw_sparse(&rng, 1 + rng_below(&rng, 1500));
         AUTO(matching_free) Matching matching = {0};
+        ctx->takes_all_as_large = current_seed % 2;
+        ctx->threads = 1 + (current_seed % 16 == 1);
         MUST(matching_find(ctx, p, &matching));
         int32_t columns = 0, rows = 0;
         for (int32_t column = 0; column < p->n; column++) {

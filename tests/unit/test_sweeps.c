@@ -203,17 +203,19 @@ static void add_weak_pair(Triplets *t, int32_t five, int32_t pair) {
 TEST(a_lane_takes_no_credit_for_columns_known_to_be_weak) {
     enum { COLUMN_COUNT = 100, WIDTH = 6, INSERTED = 7 };
     ctx->takes_all_as_large = true;
-    for (int32_t place = 40; place < 56; place++)
-        for (int32_t is_pair_first = 0; is_pair_first < 2; is_pair_first++) {
-            AUTO(triplets_free) Triplets t = {.n = COLUMN_COUNT};
-            for (int32_t i = 0; i < COLUMN_COUNT - INSERTED; i++)
-                for (int32_t row = i; row < i + WIDTH; row++)
-                    add_entry(&t, row, i < place ? i : i + INSERTED);
-            add_weak_pair(&t, place + 2 * is_pair_first, is_pair_first ? place : place + 5);
-            AUTO(pattern_drop) Pattern *p = NULL;
-            MUST(triplets_to_pattern(ctx, &t, false, NULL, &p));
-            check_against_plain_search(p);
-        }
+    FOR_SEEDS(24) {
+        /* Around the middle, where two lanes meet. */
+        int32_t place = 42 + (int32_t)current_seed / 2;
+        bool is_pair_first = current_seed % 2;
+        AUTO(triplets_free) Triplets t = {.n = COLUMN_COUNT};
+        for (int32_t i = 0; i < COLUMN_COUNT - INSERTED; i++)
+            for (int32_t row = i; row < i + WIDTH; row++)
+                add_entry(&t, row, i < place ? i : i + INSERTED);
+        add_weak_pair(&t, is_pair_first ? place + 2 : place, is_pair_first ? place : place + 5);
+        AUTO(pattern_drop) Pattern *p = NULL;
+        MUST(triplets_to_pattern(ctx, &t, false, NULL, &p));
+        check_against_plain_search(p);
+    }
 }
 END_TEST
 
