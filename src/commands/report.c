@@ -11,6 +11,7 @@
 #include "io/guard.h"
 #include "io/stream/input.h"
 #include "io/stream/output.h"
+#include "picture/cautions.h"
 #include "report/page.h"
 #include "report/report.h"
 

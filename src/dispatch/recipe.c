@@ -6,14 +6,17 @@
 #include <time.h>
 
 #include "edit/operations.h"
+#include "picture/cautions.h"
 
-/* A study may make a million edits, each of which would copy all those before. */
-enum { LONGEST_RECIPE = 1 << 14 };
-static const char CUT_SHORT[] = "# further edits, too many to list\n";
-
-const char *recipe_of(const Pattern *pattern) {
-    return pattern->recipe ? pattern->recipe : "# a pattern from a script, or recovered work\n";
-}
+/* A study may make a million edits, each of which would copy all those before. The commands and
+ * the cautions each have a limit of their own, so that neither crowds the other out. */
+enum { MOST_COMMAND_BYTES = 1 << 14 };
+static const char COMMANDS_CUT[] = "# further edits, too many to list\n";
+static const char CAUTIONS_CUT[] = CAUTION_PREFIX
+    "there were further warnings, too many to list, which only the terminal showed\n";
+static const char CAUTIONS_NOT_SAVED[] =
+    CAUTION_PREFIX "a saved workspace keeps no warnings, so it is not known whether making this "
+                   "pattern gave any\n";
 
 static void write_file_facts(FILE *file, const char *path) {
     struct stat about;
@@ -37,13 +40,15 @@ static void write_argument(FILE *file, const char *text) {
     word_write(file, text);
 }
 
+/* The words of `mutate` may start with its pattern, which in a recipe is the current one. */
+static bool is_pattern_name(const Call *call, const char *word) {
+    return call->name && strcmp(word, call->name) == 0 && !operation_named(word);
+}
+
 static void write_rest(FILE *file, const Call *call) {
-    for (size_t i = 0; i < call->rest.count; i++) {
-        const char *text = call->rest.at[i].text;
-        bool is_name = i == 0 && call->name && strcmp(text, call->name) == 0;
-        if (!is_name || operation_named(text))
-            write_argument(file, text);
-    }
+    for (size_t i = 0; i < call->rest.count; i++)
+        if (i > 0 || !is_pattern_name(call, call->rest.at[i].text))
+            write_argument(file, call->rest.at[i].text);
 }
 
 static void write_seed(FILE *file, const Call *call) {
@@ -74,37 +79,55 @@ void recipe_write_call(FILE *file, const Call *call) {
     putc('\n', file);
 }
 
-static void write_cautions(FILE *file, const Cautions *cautions) {
-    for (size_t i = 0; i < cautions->length; i++) {
-        if (i == 0 || cautions->text[i - 1] == '\n')
-            fputs(CAUTION_PREFIX, file);
-        putc(cautions->text[i], file);
-    }
+static size_t count_caution_bytes(const char *recipe) {
+    char text[CAUTION_SIZE];
+    size_t bytes = 0;
+    while (next_caution(&recipe, text))
+        bytes += strlen(CAUTION_PREFIX) + strlen(text) + 1;
+    return bytes;
 }
 
-static void write_recipe(FILE *file, const Call *call, const Cautions *cautions) {
-    const char *before = call->pattern ? recipe_of(call->pattern) : "";
-    fputs(before, file);
-    if (strstr(before, CUT_SHORT))
-        return;
-    if (strlen(before) > LONGEST_RECIPE)
-        fputs(CUT_SHORT, file);
+static void write_step(FILE *file, const Call *call, size_t bytes_before) {
+    if (bytes_before > MOST_COMMAND_BYTES)
+        fputs(COMMANDS_CUT, file);
     else if (has(call->record, "operations")) /* the changes kept from the view */
         fprintf(file, "mutate %s\n", get_text(call->record, "operations"));
     else
         recipe_write_call(file, call);
-    write_cautions(file, cautions);
 }
 
-void recipe_extend(const Call *call, const Cautions *cautions) {
+/* Each names its command, since a later edit may cure what it speaks of. */
+static void write_cautions(FILE *file, const Call *call, const CautionLog *log, size_t bytes) {
+    size_t written = 0;
+    for (; written < log->lines.count && bytes <= MOST_CAUTION_BYTES; written++)
+        bytes += (size_t)fprintf(file, CAUTION_PREFIX "when '%s' ran, it noted: %s\n",
+                                 call->command->name, log->lines.at[written].text);
+    if (written < log->lines.count || log->is_cut)
+        fputs(CAUTIONS_CUT, file);
+}
+
+/* Half a recipe could lack a caution, whereas none at all is reported as unknown. */
+static void close_recipe(FILE *file, Pattern *pattern) {
+    bool has_failed = ferror(file);
+    if (fclose(file) != 0 || has_failed)
+        free(TAKE(pattern->recipe));
+}
+
+void recipe_extend(const Call *call, const CautionLog *cautions) {
     if (!call->made || call->made->recipe || call->made == call->pattern)
         return;
     size_t size;
     FILE *file = open_memstream(&call->made->recipe, &size);
     if (!file)
         return;
-    write_recipe(file, call, cautions);
-    fclose(file);
+    const char *before = call->pattern ? recipe_of(call->pattern) : "";
+    size_t caution_bytes = count_caution_bytes(before);
+    fputs(before, file);
+    if (!strstr(before, COMMANDS_CUT))
+        write_step(file, call, strlen(before) - caution_bytes);
+    if (!strstr(before, CAUTIONS_CUT))
+        write_cautions(file, call, cautions, caution_bytes);
+    close_recipe(file, call->made);
 }
 
 void recipe_from_workspace(Pattern *pattern, const char *path, const char *name) {
@@ -115,8 +138,8 @@ void recipe_from_workspace(Pattern *pattern, const char *path, const char *name)
     write_file_facts(file, path);
     fputs("workspace load", file);
     write_argument(file, path);
-    fputs("\nuse", file);
+    fprintf(file, "\n%suse", CAUTIONS_NOT_SAVED);
     write_argument(file, name);
     putc('\n', file);
-    fclose(file);
+    close_recipe(file, pattern);
 }

@@ -45,21 +45,14 @@ static Status store_what_was_made(Call *call) {
     return SPC_OK;
 }
 
-static Status run_handler(Call *call, Cautions *cautions) {
-    Cautions *outer = call->ctx->cautions;
-    cautions->length = 0;
-    call->ctx->cautions = cautions;
-    Status status = call->command->run(call);
-    call->ctx->cautions = outer;
-    return status;
-}
-
 Status call_run(Call *call) {
     double start = clock_seconds();
     TRY(check_required(call));
     TRY(find_patterns(call));
-    Cautions cautions;
-    Status status = run_handler(call, &cautions);
+    AUTO(caution_log_free) CautionLog cautions = {0};
+    caution_log_start(&cautions, call->ctx);
+    Status status = call->command->run(call);
+    caution_log_stop(&cautions, call->ctx);
     if (call->session->settings[SETTING_TIMING] != 0)
         put(call->record, "seconds", REAL_VALUE(clock_seconds() - start));
     if (call->result.memory.failed) {

@@ -1,8 +1,5 @@
 #include "picture/marks.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "result/phrases.h"
 
 /* From dark red to blue, which colour-blind readers can tell apart. */
@@ -62,14 +59,4 @@ int index_color(const Marks *marks, int32_t lower) {
 const char *sensor_name(const Pattern *p, int32_t row, LabelBuffer *buffer) {
     const char *tag = naming_get(&p->tags, row);
     return tag ? tag : labels_get(p->labels[ROWS], row, buffer);
-}
-
-bool next_caution(const char **at, char text[MESSAGE_SIZE]) {
-    const char *start = *at ? strstr(*at, "\n" CAUTION_PREFIX) : NULL;
-    if (!start)
-        return false;
-    start += strlen("\n" CAUTION_PREFIX);
-    *at = start + strcspn(start, "\n");
-    snprintf(text, MESSAGE_SIZE, "%.*s", (int)(*at - start), start);
-    return true;
 }

@@ -30,7 +30,5 @@ void marks_free(Marks *marks);
 int index_color(const Marks *marks, int32_t lower);
 /* A sensor's tag, or else its label. */
 const char *sensor_name(const Pattern *pattern, int32_t row, LabelBuffer *buffer);
-/* Copies the next caution of a recipe from *at, and moves past it. False when there are no more. */
-bool next_caution(const char **at, char text[MESSAGE_SIZE]);
 /* The fill and the ink of each colour, as CSS classes k0, k1 and so on. */
 extern const char INDEX_COLORS_CSS[];

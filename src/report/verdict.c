@@ -5,6 +5,7 @@
 
 #include "analysis/devices.h"
 #include "core/text.h"
+#include "picture/cautions.h"
 #include "report/html.h"
 
 enum { MOST_NAMED = 4 };
@@ -100,11 +101,10 @@ static void write_weaker_countings(FILE *file, const Report *report) {
                 counted_noun(report->outages, in_outage));
 }
 
-/* Whoever gets the page has not seen the terminal. */
 static void write_cautions(FILE *file, const Report *report) {
-    char text[MESSAGE_SIZE];
-    for (const char *at = report->pattern->recipe; next_caution(&at, text);) {
-        fputs("<p class='warning'><b>Check the input.</b> The program noted: ", file);
+    char text[CAUTION_SIZE];
+    for (const char *at = recipe_of(report->pattern); next_caution(&at, text);) {
+        fputs("<p class='warning'><b>Check the input:</b> ", file);
         markup_text(file, text);
         fputs(".</p>\n", file);
     }

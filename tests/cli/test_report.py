@@ -166,6 +166,51 @@ def test_a_warning_of_load_outlives_edits_and_reaches_the_page_and_the_picture()
     assert "&#60;s&#62;.csv: 1 stream without a tag" in Path("n.svg").read_text()
 
 
+def cautions():
+    return re.findall(r"Check the input: (.*)\.", page_text())
+
+
+SPLIT = "open-line 7-8 close-line 7-8 "
+
+
+def test_a_warning_names_its_command_since_an_edit_may_cure_it():
+    text("example ieee14 --meters all; mutate open-line 7-8; mutate close-line 7-8; report r.html")
+    assert [caution[:50] for caution in cautions()] == [
+        "when 'mutate' ran, it noted: that splits the grid "]
+
+
+@pytest.mark.parametrize("edits, count", [
+    ("mutate " + SPLIT * 50, 50),
+    ("mutate protect 1 unprotect 1;" * 1000 + "mutate " + SPLIT, 1)], ids=["warnings", "edits"])
+def test_no_warning_is_lost_among_many_warnings_or_edits(edits, count):
+    text(f"example ieee14 --meters all; {edits}; report r.html")
+    assert len(cautions()) == count and all("splits the grid" in line for line in cautions())
+    assert ("further edits" in page_text()) == (count == 1)
+
+
+@pytest.mark.parametrize("edits", ["mutate " + SPLIT * 200, f"mutate {SPLIT};" * 200],
+                         ids=["one edit", "many edits"])
+def test_the_page_says_where_warnings_are_left_out(edits):
+    text(f"example ieee14 --meters all; {edits}; report r.html")
+    assert ["further warnings" in line for line in cautions()][-2:] == [False, True]
+    assert "further edits" not in page_text()
+
+
+@pytest.mark.parametrize("start", [
+    "workspace load w.spcw; report r.html", "workspace load w.spcw; mutate protect 1; report r.html",
+    "lua spc.from_rows({{1}, {1}}):report('r.html')"])
+def test_the_page_says_where_warnings_are_not_known(start):
+    text("example ieee14; workspace save w.spcw")
+    text(start)
+    assert len(cautions()) == 1 and "not known" in cautions()[0]
+
+
+def test_the_picture_has_the_whole_of_a_long_warning():
+    text("example ieee14 --meters all; mutate open-line 7-8; view --network --output n.svg")
+    lines = re.findall(r"<text [^>]*fill='#c21f30'>(.*)</text>", Path("n.svg").read_text())
+    assert len(lines) == 2 and "".join(lines).endswith("can rise with no gain in safety")
+
+
 def test_a_long_flowsheet_opens_at_its_attack(browser):
     write("s.csv", "stream,from,to\nin,,u0\nout,u40,\nside,u30,\n" + "".join(
         f"s{i},u{i},u{i + 1}\n" for i in range(40)))
@@ -192,7 +237,7 @@ def test_a_drawn_pattern_and_a_workspace_are_traced_too():
     seed = last("random 9 3")["seed"]
     text(f"random 9 3 --seed {seed}; workspace save w.spcw")
     text("workspace load w.spcw; report r.html")
-    assert "workspace load w.spcw\nuse random\nreport r.html" in page_text()
+    assert re.search(r"workspace load w.spcw\n#.*\nuse random\nreport r.html", page_text())
     text("random 9 3; report r.html")
     assert re.search(r"random 9 3 --seed \d+", page_text())
 

@@ -1,6 +1,9 @@
 #include "picture/network/sheet.h"
 
+#include <string.h>
+
 #include "core/text.h"
+#include "picture/cautions.h"
 #include "picture/markup.h"
 #include "picture/network/drawing.h"
 #include "picture/network/legend.h"
@@ -75,17 +78,40 @@ static void write_titles(FILE *file, const NetworkSheet *sheet) {
     fputs("</text>\n", file);
 }
 
-/* Returns where the titles end. With no file, it only measures. */
-static int write_cautions(FILE *file, const Pattern *pattern, int width) {
-    char text[MESSAGE_SIZE];
-    int bottom = TITLE_HEIGHT;
-    for (const char *at = pattern->recipe; next_caution(&at, text); bottom += LINE_HEIGHT) {
+/* The bytes of a text that fit in so many cells, up to a space if there is one. */
+static size_t line_length(const char *text, int cells) {
+    const char *at = text, *after_space = NULL;
+    for (Glyph glyph; *at && cells > 0; cells -= glyph.width) {
+        at = text_next_glyph(at, &glyph);
+        if (at[-1] == ' ')
+            after_space = at;
+    }
+    return (size_t)((*at && after_space ? after_space : at) - text);
+}
+
+/* Returns where its lines end. */
+static int write_caution(FILE *file, const char *text, int top, int width) {
+    const char *lead = "Check the input: ";
+    for (; *text; top += LINE_HEIGHT, lead = "") {
+        char line[CAUTION_SIZE];
+        size_t length = line_length(text, (width - 4 * PAD) / LETTER_WIDTH - (int)strlen(lead));
+        snprintf(line, sizeof line, "%.*s", (int)length, text);
+        text += length;
         if (!file)
             continue;
-        fprintf(file, "<text x='%d' y='%d' fill='#c21f30'>Check the input: ", PAD, bottom + 8);
-        markup_short_text(file, text, (width - 8 * PAD) / LETTER_WIDTH);
+        fprintf(file, "<text x='%d' y='%d' fill='#c21f30'>%s", PAD, top + 8, lead);
+        markup_text(file, line);
         fputs("</text>\n", file);
     }
+    return top;
+}
+
+/* Returns where the titles end. With no file, it only measures. */
+static int write_cautions(FILE *file, const Pattern *pattern, int width) {
+    char text[CAUTION_SIZE];
+    int bottom = TITLE_HEIGHT;
+    for (const char *at = recipe_of(pattern); next_caution(&at, text);)
+        bottom = write_caution(file, text, bottom, width);
     return bottom;
 }
 
