@@ -84,6 +84,13 @@ def test_warnings_name_the_line_and_the_branch():
     assert notes.count("warning") == 2
 
 
+def test_many_odd_branches_are_counted_and_not_all_named():
+    path = case(TRIANGLE[0], [(1, 2, 0)] * 8 + [(2, 3, 1), (3, 3, 1)])
+    notes = succeed("-c", f"load {path}").stderr
+    assert notes.count("has zero reactance") == 5 and "the same holds for 3 more" in notes
+    assert "case.m:18: branch 3-3" in notes and notes.count("is a loop") == 1
+
+
 @pytest.mark.parametrize("old, new, message", [
     ("\t3\t1\t0\t0;", "\t2\t1\t0\t0;", "case.m:6: bus 2 is listed twice"),
     ("\t3\t1\t0\t0.1", "\t3\t8\t0\t0.1", "case.m:11: this branch ends at bus 8"),

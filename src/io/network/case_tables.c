@@ -1,12 +1,9 @@
 #include "io/network/case_tables.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 
 #include "core/text.h"
-#include "grid/names.h"
-#include "io/network/reactances.h"
+#include "io/network/listed_branches.h"
 #include "io/network/supply.h"
 
 /* A column that the table lacks is not known. */
@@ -57,12 +54,11 @@ static Status add_bus(Context *ctx, Grid *g, const CaseTable *table, size_t row)
     return grid_add_bus(ctx, g, (Bus){(int64_t)number, (int)type, may_have_load});
 }
 
-static Status add_branch(Context *ctx, Grid *g, const CaseTable *table, size_t row) {
+static Status read_branch(Context *ctx, const Grid *g, const CaseTable *table, size_t row,
+                          ListedBranch *listed) {
     double tap = cell(table, row, TAP), status = cell(table, row, BR_STATUS);
     Branch branch = {
         .reactance = cell(table, row, BR_X), .tap = tap != 0 ? tap : 1, .in_service = status != 0};
-    if (branch.reactance == 0)
-        branch.reactance = LEAST_REACTANCE;
     for (size_t end = 0; end < 2; end++) {
         double number = cell(table, row, F_BUS + end);
         branch.ends[end] = find_bus(g, number);
@@ -70,32 +66,20 @@ static Status add_branch(Context *ctx, Grid *g, const CaseTable *table, size_t r
             return FAIL(ctx, "this branch ends at bus %g, which the bus table does not have",
                         number);
     }
-    if (!isnormal(branch.reactance * branch.tap) || !isfinite(status))
+    if (!has_usable_reactance(&branch) || !isfinite(status))
         return FAIL(ctx, "this branch's reactance, tap ratio or status is not a finite number");
-    return grid_add_branch(ctx, g, branch);
+    *listed = (ListedBranch){branch, line_of(table, row)};
+    return SPC_OK;
 }
 
-static void warn_of_branches(Context *ctx, const Input *input, const CaseTable *table,
-                             const Grid *g) {
-    for (int32_t i = 0; i < g->branch_count; i++) {
-        size_t row = (size_t)i;
-        bool is_short = cell(table, row, BR_X) == 0;
-        bool was_opened = cell(table, row, BR_STATUS) != 0 && !g->branches[i].in_service;
-        if (!is_short && !was_opened)
-            continue;
-        char name[GRID_NAME_SIZE], line[32] = "";
-        line_name(g, i, g->branches[i].ends[0], name);
-        if (table->lines)
-            snprintf(line, sizeof line, ":%" PRId64, table->lines[row]);
-        if (is_short)
-            context_warn(ctx, "%s%s: branch %s has zero reactance, which is taken as %g per unit",
-                         input->name, line, name, LEAST_REACTANCE);
-        if (was_opened)
-            context_warn(
-                ctx,
-                "%s%s: branch %s is a loop or ends at an isolated bus, so it is out of service",
-                input->name, line, name);
-    }
+static Status add_branches(Context *ctx, const Input *input, const CaseTable *table, Grid *g) {
+    TRY(input_blame(ctx, pattern_check_size(ctx, (int64_t)table->rows, 1, 0), input, 0));
+    AUTO_FREE ListedBranch *listed = mem_alloc(table->rows, sizeof *listed);
+    if (!listed)
+        return OUT_OF_MEMORY(ctx);
+    for (size_t i = 0; i < table->rows; i++)
+        TRY(blame_row(ctx, read_branch(ctx, g, table, i, &listed[i]), input, table, "branch", i));
+    return connect_listed_branches(ctx, input, listed, (int32_t)table->rows, g);
 }
 
 /* Marks the buses in one column of the rows that may be in service. False if one is not known. */
@@ -140,10 +124,6 @@ Status case_tables_to_grid(Context *ctx, const Input *input, const CaseTables *t
     int32_t repeated;
     Status status = grid_index_buses(ctx, g, &repeated);
     TRY(blame_row(ctx, status, input, &t->bus, "bus", (size_t)repeated));
-    for (size_t i = 0; i < t->branch.rows; i++)
-        TRY(blame_row(ctx, add_branch(ctx, g, &t->branch, i), input, &t->branch, "branch", i));
-    TRY(grid_connect(ctx, g));
-    reactances_restore_ratios(g);
-    warn_of_branches(ctx, input, &t->branch, g);
+    TRY(add_branches(ctx, input, &t->branch, g));
     return place_injections(ctx, input, t, g);
 }

@@ -3,13 +3,11 @@
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 
 #include "core/text.h"
-#include "grid/names.h"
 #include "io/network/reactances.h"
 
-enum { MOST_WARNINGS = 5, LEG_DIGITS = 13 };
+enum { LEG_DIGITS = 13 };
 
 void draft_free(Draft *d) {
     grid_drop(&d->grid);
@@ -65,12 +63,12 @@ Status draft_index_buses(Draft *d) {
 }
 
 Status draft_add_branch(Draft *d, Branch branch, int64_t line) {
-    if (!isnormal((branch.reactance != 0 ? branch.reactance : LEAST_REACTANCE) * branch.tap))
+    if (!has_usable_reactance(&branch))
         return FAIL(d->ctx, "its reactance or ratio comes out as zero or as no finite number");
     TRY(pattern_check_size(d->ctx, d->branch_count + 1, 1, 0));
     if (!RESERVE(d->branches, d->branch_capacity, d->branch_count + 1))
         return OUT_OF_MEMORY(d->ctx);
-    d->branches[d->branch_count++] = (DraftBranch){branch, line};
+    d->branches[d->branch_count++] = (ListedBranch){branch, line};
     return context_poll(d->ctx);
 }
 
@@ -108,56 +106,14 @@ static Status add_stars(Draft *d) {
     return d->star_count > 0 ? grid_index_buses(d->ctx, g, &repeated) : SPC_OK;
 }
 
-static bool has_no_reactance(const Branch *as_read, const Branch *built) {
-    (void)built;
-    return as_read->reactance == 0;
-}
-
-static bool was_opened(const Branch *as_read, const Branch *built) {
-    return as_read->in_service && !built->in_service;
-}
-
-static void warn_of_branches(const Draft *d, bool (*is_odd)(const Branch *, const Branch *),
-                             const char *oddity) {
-    int32_t count = 0;
-    for (int32_t i = 0; i < d->branch_count; i++) {
-        const Branch *built = &d->grid->branches[i];
-        if (!is_odd(&d->branches[i].branch, built))
-            continue;
-        count++;
-        if (count > MOST_WARNINGS)
-            continue;
-        char name[GRID_NAME_SIZE], line[32] = "";
-        if (d->branches[i].line > 0)
-            snprintf(line, sizeof line, ":%" PRId64, d->branches[i].line);
-        context_warn(d->ctx, "%s%s: branch %s %s", d->input->name, line,
-                     line_name(d->grid, i, built->ends[0], name), oddity);
-    }
-    if (count > MOST_WARNINGS)
-        context_warn(d->ctx, "%s: the same holds for %d more", d->input->name,
-                     count - MOST_WARNINGS);
-}
-
 Status draft_finish(Draft *d, Reading *reading) {
     Grid *g = d->grid;
-    char no_reactance[80];
     if (d->branch_count == 0)
         return FAIL(d->ctx, "the network has no branches");
     TRY(add_stars(d));
-    for (int32_t i = 0; i < d->branch_count; i++) {
-        Branch branch = d->branches[i].branch;
-        branch.reactance = branch.reactance != 0 ? branch.reactance : LEAST_REACTANCE;
-        TRY(grid_add_branch(d->ctx, g, branch));
-    }
-    TRY(grid_connect(d->ctx, g));
-    reactances_restore_ratios(g);
+    TRY(connect_listed_branches(d->ctx, d->input, d->branches, d->branch_count, g));
     for (int32_t bus = 0; bus < g->bus_count; bus++)
         g->buses[bus].has_injection = d->roles[bus].has_load || d->roles[bus].is_source;
-    snprintf(no_reactance, sizeof no_reactance, "has zero reactance, which is taken as %g per unit",
-             LEAST_REACTANCE);
-    warn_of_branches(d, has_no_reactance, no_reactance);
-    warn_of_branches(d, was_opened,
-                     "is a loop or ends at an isolated bus, so it is out of service");
     if (d->device_count > 0)
         context_note(d->ctx,
                      "%s: DC lines and FACTS devices (%d) are no branches; they count as "

@@ -1,6 +1,7 @@
 /* A grid while a network file is being read, and what every such reader says of it. */
 #pragma once
 
+#include "io/network/listed_branches.h"
 #include "io/network/supply.h"
 #include "io/reading.h"
 
@@ -11,11 +12,6 @@ typedef struct {
     int64_t line; /* of the file, or 0 */
 } DraftBus;
 
-typedef struct {
-    Branch branch;
-    int64_t line;
-} DraftBranch;
-
 /* Start from {ctx, input}, then: the buses, draft_index_buses, all else, draft_finish. Until then
  * the grid has only the file's own buses, and star points have the positions after them. */
 typedef struct {
@@ -24,7 +20,7 @@ typedef struct {
     Grid *grid;
     DraftBus *buses;
     BusRole *roles; /* by bus, once they are indexed */
-    DraftBranch *branches;
+    ListedBranch *branches;
     int32_t branch_count, star_count;
     size_t bus_capacity, branch_capacity;
     int64_t highest_number; /* star points are numbered from the next */
