@@ -1,5 +1,6 @@
 """Workbooks: those that openpyxl writes, and parts written out here."""
 import datetime
+import re
 import zipfile
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import openpyxl
 import pytest
 
 from loading import load_file
-from support import ROOT, error, last, write
+from support import ROOT, error, last, succeed, write
 
 TABLE = [["Tag", "level", "flow"], ["LT-1", 1.5, None], ["Débit", 0.1, -2], ["FT-3", None, 4]]
 READ = ([[1.5, 0], [0.1, -2], [0, 4]], ["level", "flow"], ["LT-1", "Débit", "FT-3"], "")
@@ -27,7 +28,7 @@ def book(sheets, top=1, left=1, edit=None):
     return "b.xlsx"
 
 
-def raw(rows, strings="", prologue="", settings="", styles=""):
+def raw(rows, strings="", prologue="", settings="", styles="", after=""):
     """A workbook with prefixes on its names, and paths from the root."""
     kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
     with zipfile.ZipFile("b.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
@@ -40,7 +41,8 @@ def raw(rows, strings="", prologue="", settings="", styles=""):
                          "</Relationships>")
         archive.writestr("xl/looks.xml", f"<styleSheet>{styles}</styleSheet>")
         archive.writestr("xl/texts.xml", f"{prologue}<sst>{strings}</sst>")
-        archive.writestr("xl/s/7.xml", f"<worksheet><sheetData>{rows}</sheetData></worksheet>")
+        archive.writestr("xl/s/7.xml",
+                         f"<worksheet><sheetData>{rows}</sheetData>{after}</worksheet>")
     return "b.xlsx"
 
 
@@ -64,6 +66,21 @@ def test_dates_flags_and_a_device_merged_downwards():
     last("load b.xlsx; save o.mtx")
     saved = Path("o.mtx").read_text()
     assert "device 2 P1" in saved and "device 3" not in saved and "protected 2" in saved
+
+
+@pytest.mark.parametrize("merged, top, read, hidden", [
+    ("A2:B2", 4, [[1, 2, 3], [4, 0, 6], [7, 8, 9]], "B2"),
+    ("B2:C3", 4, [[1, 2, 3], [4, 5, 0], [7, 5, 0]], "C2"),
+    ("A2:A3", "", [[1, 2, 3], [0, 5, 6], [0, 8, 9]], "A3"),
+    ("A2:A3", 4, [[1, 2, 3], [4, 5, 6], [4, 8, 9]], None),
+    ("C2:D2", 4, [[1, 2, 3], [4, 5, 6], [7, 8, 9]], None)])
+def test_what_a_merged_cell_hides_is_not_read(merged, top, read, hidden):
+    rows = "".join("<row>" + "".join(f"<c><v>{value}</v></c>" for value in row) + "</row>"
+                   for row in [[1, 2, 3], [top, 5, 6], [7, 8, 9]])
+    path = raw(rows, after=f'<mergeCells><mergeCell ref="{merged}"/></mergeCells>')
+    assert load_file(f"{path} --format table").rows == read
+    said = succeed("-c", f"load {path} --format table").stderr
+    assert re.findall(r"cell (\w+) stores a value", said) == [hidden] * bool(hidden)
 
 
 def test_strings_and_stored_values_of_formulas():

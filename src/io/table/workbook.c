@@ -86,6 +86,12 @@ Status workbook_cells(Context *ctx, const Input *input, SheetChoice choice, size
                      "then answers may be too safe; recalculate the workbook in a spreadsheet and "
                      "save it again",
                      cells->input->name, remarks.doubtful_zero);
+    if (*remarks.covered)
+        context_warn(
+            ctx,
+            "%s: cell %s stores a value that a merged cell hides, and such values are left "
+            "out; unmerge the cells if they are meant",
+            cells->input->name, remarks.covered);
     if (remarks.hidden_lines > 0)
         context_note(ctx, "%s: its hidden rows and columns are read too", cells->input->name);
     return SPC_OK;

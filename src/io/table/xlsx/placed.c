@@ -40,11 +40,53 @@ static Status sort_and_check(const Book *book, PlacedCells *p) {
     return SPC_OK;
 }
 
+/* The first cell at or after a place. */
+static size_t find_place(const PlacedCells *p, const PlacedCell *place) {
+    size_t low = 0, high = p->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (by_place(&p->at[middle], place) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* A merged range shows only its first cell, whatever the others still store. Those right below a
+ * first cell that holds something are left to fill_down. */
+static Status blank_covered(const Book *book, PlacedCells *p, MergedRange range) {
+    size_t first = find_place(p, &range.first);
+    bool has_top = first < p->count && by_place(&p->at[first], &range.first) == 0;
+    for (size_t i = first; i < p->count && by_place(&p->at[i], &range.last) <= 0; i++) {
+        PlacedCell *cell = &p->at[i];
+        TRY(xlsx_spend(book, 1));
+        if (cell->column < range.first.column + has_top || cell->column > range.last.column)
+            continue;
+        if (!p->has_covered)
+            p->first_covered = *cell;
+        p->has_covered = true;
+        cell->text = 0;
+    }
+    return SPC_OK;
+}
+
+static Status drop_covered(const Book *book, PlacedCells *p) {
+    for (size_t i = 0; i < p->merged_count; i++)
+        TRY(blank_covered(book, p, p->merged[i]));
+    size_t kept = 0;
+    for (size_t i = 0; i < p->count; i++)
+        if (p->at[i].text != 0)
+            p->at[kept++] = p->at[i];
+    p->count = kept;
+    return SPC_OK;
+}
+
 /* A cell that is merged downwards, as a device's name may be, holds for each row beside it. What a
  * covered cell still stores is not seen in the spreadsheet, and gives way. */
 static Status fill_down(const Book *book, PlacedCells *p, size_t listed, MergedRange range) {
     const PlacedCell *top = bsearch(&range.first, p->at, listed, sizeof *p->at, by_place);
-    if (!top)
+    if (!top || range.last.row == range.first.row)
         return SPC_OK;
     PlacedCell copy = *top;
     for (size_t i = (size_t)(top - p->at); i < listed && p->at[i].row <= range.last.row; i++) {
@@ -103,10 +145,13 @@ static Status add_row(const Book *book, const PlacedCell *first, const PlacedCel
 }
 
 Status placed_lay_out(const Book *book, PlacedCells *p, Cells *cells) {
+    if (p->count == 0)
+        return SPC_OK;
+    TRY(sort_and_check(book, p));
+    TRY(drop_covered(book, p));
     size_t listed = p->count;
     if (listed == 0)
         return SPC_OK;
-    TRY(sort_and_check(book, p));
     for (size_t i = 0; i < p->merged_count; i++)
         TRY(fill_down(book, p, listed, p->merged[i]));
     if (p->count > listed)

@@ -19,6 +19,8 @@ typedef struct {
     size_t count, capacity;
     MergedRange *merged;
     size_t merged_count, merged_capacity;
+    bool has_covered; /* a merged cell hid a value, which was left out */
+    PlacedCell first_covered;
 } PlacedCells;
 
 Status placed_add(const Book *book, PlacedCells *placed, PlacedCell cell);

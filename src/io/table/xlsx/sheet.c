@@ -71,7 +71,7 @@ static Status add_merged(SheetReader *r, const char *reference) {
     MergedRange range;
     const char *colon = scan_reference(reference, &range.first);
     if (!colon || *colon != ':' || !scan_reference(colon + 1, &range.last) ||
-        range.last.row <= range.first.row)
+        range.last.row < range.first.row || range.last.column < range.first.column)
         return SPC_OK;
     if (!RESERVE(p->merged, p->merged_capacity, p->merged_count + 1))
         return OUT_OF_MEMORY(r->book->ctx);
@@ -139,11 +139,11 @@ static Status store_cell(SheetReader *r, const char *text) {
 }
 
 /* Keeps the first cell of which the remark is made. */
-static void remark_on_cell(const SheetReader *r, char remark[CELL_NAME_SIZE]) {
+static void remark_on_cell(PlacedCell cell, char remark[CELL_NAME_SIZE]) {
     char letters[COLUMN_NAME_SIZE];
     if (*remark == '\0')
-        snprintf(remark, CELL_NAME_SIZE, "%s%d", column_letters((size_t)r->cell.column, letters),
-                 r->cell.row + 1);
+        snprintf(remark, CELL_NAME_SIZE, "%s%d", column_letters((size_t)cell.column, letters),
+                 cell.row + 1);
 }
 
 /* A program that cannot work out formulas stores nothing, or stores 0 and asks for a new
@@ -151,9 +151,9 @@ static void remark_on_cell(const SheetReader *r, char remark[CELL_NAME_SIZE]) {
 static void check_formula(const SheetReader *r, const char *value) {
     bool gives_empty_text = r->has_value && r->type == FORMULA_TEXT;
     if (*value == '\0' && !gives_empty_text)
-        remark_on_cell(r, r->remarks->unworked);
+        remark_on_cell(r->cell, r->remarks->unworked);
     if (r->book->awaits_calculation && strcmp(value, "0") == 0)
-        remark_on_cell(r, r->remarks->doubtful_zero);
+        remark_on_cell(r->cell, r->remarks->doubtful_zero);
 }
 
 static Status close_cell(SheetReader *r) {
@@ -200,7 +200,10 @@ static Status read_part(SheetReader *r, const Input *part) {
         return FAIL(r->book->ctx, "the workbook is damaged: this sheet is missing");
     TRY(xlsx_spend(r->book, part->size / 8)); /* many sheets could name one part */
     TRY(xml_walk(r->book->ctx, part, (XmlVisitor){open_element, close_element, r}));
-    return placed_lay_out(r->book, &r->placed, r->cells);
+    TRY(placed_lay_out(r->book, &r->placed, r->cells));
+    if (r->placed.has_covered)
+        remark_on_cell(r->placed.first_covered, r->remarks->covered);
+    return SPC_OK;
 }
 
 Status sheet_read(const Book *book, const char *file, const BookSheet *sheet, Cells *cells,

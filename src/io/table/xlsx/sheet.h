@@ -11,6 +11,7 @@ typedef struct {
     /* The first cell of each kind, or "". */
     char unworked[CELL_NAME_SIZE];      /* its formula has no stored value */
     char doubtful_zero[CELL_NAME_SIZE]; /* its formula has a 0 that may only hold the place */
+    char covered[CELL_NAME_SIZE];       /* a merged cell hides its value, which is left out */
 } SheetRemarks;
 
 /* Messages will name the cells' input as FILE[SHEET], and their rows as the spreadsheet does. */
