@@ -5,16 +5,12 @@
 #include "exact/witness.h"
 #include "generic/attack.h"
 
-/* What the witness may take after the time limit or Ctrl-C, since no answer is shown without it. */
-static const double GRACE_SECONDS = 2;
-
 static Status add_numbers(Context *ctx, const Pattern *p, Valuation valuation, bool is_exact,
                           double deadline, Attack *attack) {
     AUTO(matrix_free) Matrix matrix = {0};
     WitnessCheck check;
     TRY(matrix_for(ctx, p, valuation, &matrix));
-    TRY(witness_compute(ctx, &matrix, MAX(deadline, clock_seconds()) + GRACE_SECONDS, attack,
-                        &check));
+    TRY(witness_compute(ctx, &matrix, deadline_with_grace(deadline), attack, &check));
     bool floating = valuation.arithmetic == FLOATING;
     if (is_exact && floating && check == WITNESS_SMALLER)
         attack->fragile_at = valuation.tolerance;
@@ -45,8 +41,7 @@ static Status keep_shift(const Problem *problem, const Scalar *x, Attack *attack
 
 /* Turns the solver's best merged rows into sensors and states. */
 static Status read_attack(Problem *problem, Solver *solver, Attack *attack) {
-    const System *s = &problem->system;
-    AUTO_FREE Scalar *x = mem_zeroed((size_t)s->n, sizeof *x);
+    AUTO_FREE Scalar *x = mem_zeroed((size_t)problem->system.n, sizeof *x);
     AUTO(positions_free) Positions rows = solver->best;
     bool exists;
     solver->best = (Positions){0};
@@ -58,13 +53,7 @@ static Status read_attack(Problem *problem, Solver *solver, Attack *attack) {
         return FAIL(problem->ctx,
                     "the attack found could not be worked out in the time and memory allowed");
     attack->size = (Bounds){MIN(attack->size.lower, solver->best_size), solver->best_size};
-    AUTO_FREE bool *attacked = positions_to_marks(&solver->best, s->m + 1, true);
-    if (!attacked)
-        return OUT_OF_MEMORY(problem->ctx);
-    for (int32_t row = 0; row < problem->pattern->m; row++)
-        if (s->merged_as[row] != NONE && attacked[s->merged_as[row]])
-            TRY(positions_add(problem->ctx, &attack->rows, row));
-    TRY(shifted_states(problem->ctx, s, x, &attack->columns));
+    TRY(problem_name_attack(problem, &solver->best, x, attack));
     return keep_shift(problem, x, attack);
 }
 
@@ -91,7 +80,7 @@ static Status search_attack(Problem *problem, Target target, int32_t ceiling, At
     const atomic_int *cancel = ctx->cancel;
     if (context_cancelled(ctx))
         ctx->cancel = NULL; /* the best attack is still to be reported */
-    solver.deadline = MAX(problem->deadline, clock_seconds()) + GRACE_SECONDS;
+    solver.deadline = deadline_with_grace(problem->deadline);
     Status status = read_attack(problem, &solver, attack);
     ctx->cancel = cancel;
     return status;

@@ -1,5 +1,6 @@
 #include "analysis/problem.h"
 
+#include "exact/elimination.h"
 #include "exact/last_resort.h"
 #include "exact/rounds.h"
 #include "exact/settle.h"
@@ -11,6 +12,7 @@
 enum { BRIEF_SEARCH = 1 << 17 };
 /* An elimination is always worth this long, since every bound gains from it. */
 static const double LEAST_SURVEY_SECONDS = 0.2;
+static const double GRACE_SECONDS = 2;
 
 Status problem_init(Context *ctx, Problem *problem, const Pattern *p, Valuation valuation,
                     double deadline) {
@@ -87,13 +89,6 @@ static Status try_generic_attack(const Problem *problem, Solver *solver, Target 
 }
 
 static Status try_generic_attacks(const Problem *problem, Solver *solver) {
-    const System *s = &problem->system;
-    AUTO_FREE int32_t *member_of = mem_alloc((size_t)s->m, sizeof *member_of);
-    if (!member_of)
-        return OUT_OF_MEMORY(problem->ctx);
-    for (int32_t row = 0; row < problem->pattern->m; row++)
-        if (s->merged_as[row] != NONE)
-            member_of[s->merged_as[row]] = row;
     bool any_goal = solver->purpose == LEAST_GOAL && solver->goal_count > 1;
     for (int32_t goal = 0; goal < solver->goal_count && solver_may_go_on(solver); goal++) {
         Aim aim = solver->goals[goal].aim;
@@ -102,7 +97,7 @@ static Status try_generic_attacks(const Problem *problem, Solver *solver) {
         if (any_goal)
             return try_generic_attack(problem, solver, (Target){ANY_ATTACK}, NONE);
         Target target = {aim.is_state ? ON_STATE : THROUGH_SENSOR,
-                         aim.is_state ? aim.position : member_of[aim.position]};
+                         aim.is_state ? aim.position : problem->system.first_source[aim.position]};
         TRY(try_generic_attack(problem, solver, target, goal));
     }
     return SPC_OK;
@@ -134,4 +129,21 @@ Status problem_solve(Problem *problem, Solver *solver) {
     TRY(settle_goals(solver, &problem->survey));
     TRY(bound_unreached_goals(solver, clock_seconds() + LEAST_SURVEY_SECONDS));
     return matrix_confirm(problem->ctx, &problem->matrix);
+}
+
+Status problem_name_attack(const Problem *problem, const Positions *merged, const Scalar *x,
+                           Attack *attack) {
+    const System *s = &problem->system;
+    for (int32_t i = 0; i < merged->count; i++) {
+        if (merged->at[i] == s->m) /* the state under attack, which is no sensor */
+            continue;
+        for (int32_t row = s->first_source[merged->at[i]]; row != NONE; row = s->next_source[row])
+            TRY(positions_add(problem->ctx, &attack->rows, row));
+    }
+    positions_sort(&attack->rows);
+    return shifted_states(problem->ctx, s, x, &attack->columns);
+}
+
+double deadline_with_grace(double deadline) {
+    return MAX(deadline, clock_seconds()) + GRACE_SECONDS;
 }

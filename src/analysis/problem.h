@@ -21,3 +21,10 @@ void problem_free(Problem *problem);
 Status problem_survey(Problem *problem, int32_t ceiling);
 /* Gives the solver the bounds that need no search, and then runs it. */
 Status problem_solve(Problem *problem, Solver *solver);
+/* Turns the search's merged rows and its shift x into the attack's sensors and states. */
+Status problem_name_attack(const Problem *problem, const Positions *merged, const Scalar *x,
+                           Attack *attack);
+
+/* The deadline for working out an attack that is already found. That is worth a little longer, even
+ * after the time limit or Ctrl-C. */
+double deadline_with_grace(double deadline);

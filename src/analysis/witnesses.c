@@ -1,10 +1,6 @@
 #include "analysis/witnesses.h"
 
 #include "analysis/attack.h"
-#include "exact/elimination.h"
-
-/* Attacks that are already found are worth this long to work out, even after the time limit. */
-static const double GRACE_SECONDS = 2;
 
 Status witnesses_begin(Context *ctx, int32_t count, Indices *indices) {
     indices->attack_of = mem_alloc((size_t)count, sizeof *indices->attack_of);
@@ -35,7 +31,7 @@ static Status share_attack(Context *ctx, Attack *attack, Axis axis, Indices *ind
 }
 
 /* Solving for the shift also confirms the attack. Without one, its size stays NO_ATTACK. */
-static Status work_out(Solver *solver, int32_t goal, Attack *attack) {
+static Status work_out(const Problem *problem, Solver *solver, int32_t goal, Attack *attack) {
     const System *s = solver->system;
     AUTO_FREE Scalar *x = mem_zeroed((size_t)s->n, sizeof *x);
     if (!x)
@@ -46,11 +42,7 @@ static Status work_out(Solver *solver, int32_t goal, Attack *attack) {
         return SPC_OK;
     const Positions *merged = &solver->workers->searcher.best;
     attack->size.upper = system_attack_size(s, merged);
-    for (int32_t i = 0; i < merged->count; i++)
-        for (int32_t row = s->first_source[merged->at[i]]; row != NONE; row = s->next_source[row])
-            TRY(positions_add(solver->ctx, &attack->rows, row));
-    positions_sort(&attack->rows);
-    return shifted_states(solver->ctx, s, x, &attack->columns);
+    return problem_name_attack(problem, merged, x, attack);
 }
 
 static Status order_goals(const Solver *solver, int32_t **order) {
@@ -65,12 +57,12 @@ static Status order_goals(const Solver *solver, int32_t **order) {
 Status witnesses_from_solver(Problem *problem, Solver *solver, int32_t wanted, Indices *indices) {
     AUTO_FREE int32_t *order = NULL;
     TRY(order_goals(solver, &order));
-    solver->deadline = MAX(solver->deadline, clock_seconds()) + GRACE_SECONDS;
+    solver->deadline = deadline_with_grace(solver->deadline);
     for (int32_t i = 0; i < MIN(solver->goal_count, wanted) && solver_may_go_on(solver); i++) {
         int32_t row = problem->system.first_source[solver->goals[order[i]].aim.position];
         AUTO(attack_free) Attack attack = {.size.upper = NO_ATTACK};
         if (solver->kept[order[i]].size < known_size(indices, row))
-            TRY(work_out(solver, order[i], &attack));
+            TRY(work_out(problem, solver, order[i], &attack));
         if (attack.size.upper != NO_ATTACK)
             TRY(share_attack(problem->ctx, &attack, ROWS, indices));
     }
