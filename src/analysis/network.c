@@ -8,6 +8,10 @@
 
 static const char BALANCE[] = "balance:";
 
+bool pattern_is_grid(const Pattern *p) {
+    return p->grid != NULL;
+}
+
 bool pattern_has_network(const Pattern *p) {
     return p->grid || p->is_flowsheet;
 }

@@ -44,6 +44,8 @@ typedef struct {
     Arena memory;
 } Network;
 
+bool pattern_is_grid(const Pattern *pattern);
+/* A grid or a flowsheet. */
 bool pattern_has_network(const Pattern *pattern);
 /* The network points into the pattern, which must outlive it. */
 Status network_of(Context *ctx, const Pattern *pattern, Network *network);

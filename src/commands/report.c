@@ -29,12 +29,8 @@ enum {
 /* Without a search, each attack takes time in step with the entries. This keeps the sum short. */
 static const double MOST_ENTRIES_FOR_ATTACKS = 2e8;
 
-static bool is_grid(const Pattern *p) {
-    return pattern_has_network(p) && !p->is_flowsheet;
-}
-
 static bool counting_applies(const Pattern *p, Counting by) {
-    return by == BY_SENSOR || (by == BY_BUS ? is_grid(p) : naming_count(&p->devices) > 0);
+    return by == BY_SENSOR || (by == BY_BUS ? pattern_is_grid(p) : naming_count(&p->devices) > 0);
 }
 
 static double total_weight(const Call *call) {
@@ -42,7 +38,7 @@ static double total_weight(const Call *call) {
     for (Counting by = BY_SENSOR; by <= BY_BUS; by++)
         if ((int)by != arg_choice(call, "--by") && counting_applies(call->pattern, by))
             weight += COUNTING_WEIGHT;
-    if (is_grid(call->pattern))
+    if (pattern_is_grid(call->pattern))
         weight += OUTAGES_WEIGHT;
     return weight + (arg_given(call, "--target") ? PLAN_WEIGHT + AFTER_WEIGHT : 0);
 }
@@ -77,8 +73,9 @@ static Status find_plan(Steps *steps, Report *report, Pattern **hardened) {
 static Status find_indices(Steps *steps, Report *report) {
     char number[NUMBER_SIZE];
     double affordable = MOST_ENTRIES_FOR_ATTACKS / (report->pattern->nnz + 1.0);
-    int64_t attacks = is_grid(report->pattern) ? MOST_LISTED_SENSORS
-                                               : (int64_t)MIN(affordable + 1, MOST_LISTED_SENSORS);
+    int64_t attacks = pattern_is_grid(report->pattern)
+                          ? MOST_LISTED_SENSORS
+                          : (int64_t)MIN(affordable + 1, MOST_LISTED_SENSORS);
     Step step = {&INDEX_COMMAND, INDEX_WEIGHT, {"--attacks", format_integer(attacks, number)}};
     return record_of(steps, step, &report->answers.index);
 }
@@ -89,7 +86,7 @@ static Status analyse(Steps *steps, Report *report) {
     TRY(record_of(steps, (Step){&OBSERVE_COMMAND, OBSERVE_WEIGHT}, &report->answers.observe));
     if (arg_given(steps->call, "--target"))
         TRY(find_plan(steps, report, &hardened));
-    if (is_grid(report->pattern))
+    if (pattern_is_grid(report->pattern))
         TRY(record_of(steps, (Step){&OUTAGES_COMMAND, OUTAGES_WEIGHT}, &report->outages));
     if (hardened)
         TRY(record_of(steps, (Step){&INDEX_COMMAND, AFTER_WEIGHT, .pattern = hardened},

@@ -23,11 +23,6 @@ typedef struct {
     bool all_single;
 } Census;
 
-static int by_size(const void *a, const void *b) {
-    double left = *(const double *)a, right = *(const double *)b;
-    return (left > right) - (left < right);
-}
-
 static size_t draw_sample(const double *values, size_t count, bool with_whole, double *sizes) {
     Rng rng = {ANALYSIS_SEED};
     size_t seen = 0;
@@ -46,7 +41,7 @@ static size_t draw_sample(const double *values, size_t count, bool with_whole, d
 static Census take_census(const double *values, size_t count, bool with_whole) {
     double sizes[SAMPLE];
     size_t drawn = draw_sample(values, count, with_whole, sizes);
-    qsort(sizes, drawn, sizeof *sizes, by_size);
+    qsort(sizes, drawn, sizeof *sizes, compare_reals);
     Census census = {.all_single = true};
     for (size_t i = 0; i < drawn; i++) {
         if (i > 0 && sizes[i] == sizes[i - 1])

@@ -14,13 +14,20 @@ static void mark_lines(const List *lines, bool *marked) {
         marked[list_get(lines, i, &item).integer - 1] = true;
 }
 
-/* The least lower bound above `floor`, or NO_ATTACK. */
-static int32_t next_index(const Marks *marks, int32_t floor) {
-    int32_t least = NO_ATTACK;
-    for (int32_t row = 0; row < marks->pattern->m; row++)
-        if (marks->index[row].lower > floor)
-            least = MIN(least, marks->index[row].lower);
-    return least;
+int gather_lowest_indices(const Record *table, int32_t *lowest, int count, int most) {
+    for (int64_t i = 0; i < table_length(table); i++) {
+        int32_t index = table_bounds(table, i).lower;
+        int place = 0;
+        while (place < count && lowest[place] < index)
+            place++;
+        if (index == NO_ATTACK || place == most || (place < count && lowest[place] == index))
+            continue;
+        count = MIN(count + 1, most);
+        for (int later = count - 1; later > place; later--)
+            lowest[later] = lowest[later - 1];
+        lowest[place] = index;
+    }
+    return count;
 }
 
 Status marks_read(Context *ctx, const Pattern *p, const Answers *answers, Marks *marks) {
@@ -37,9 +44,7 @@ Status marks_read(Context *ctx, const Pattern *p, const Answers *answers, Marks 
     const Record *table = get_table(answers->index, "table");
     for (int64_t i = 0; i < table_length(table); i++)
         marks->index[table_cell(table, "row", i, &(Item){0}).integer - 1] = table_bounds(table, i);
-    for (int32_t index = next_index(marks, -1);
-         index != NO_ATTACK && marks->color_count <= HIGHER_COLOR; index = next_index(marks, index))
-        marks->colored[marks->color_count++] = index;
+    marks->color_count = gather_lowest_indices(table, marks->colored, 0, COUNT_OF(marks->colored));
     return SPC_OK;
 }
 

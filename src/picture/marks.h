@@ -26,6 +26,9 @@ typedef struct {
 Status marks_read(Context *ctx, const Pattern *pattern, const Answers *answers, Marks *marks);
 void marks_free(Marks *marks);
 
+/* `lowest` has `count` different indices, ascending. This adds the lower bounds in a table of
+ * `index`, keeps the `most` lowest, and returns their number. */
+int gather_lowest_indices(const Record *table, int32_t *lowest, int count, int most);
 /* An index that is not proved has the colour of its lower bound. */
 int index_color(const Marks *marks, int32_t lower);
 /* A sensor's tag, or else its label. */

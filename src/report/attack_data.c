@@ -6,14 +6,14 @@
 
 /* The attacks of the weakest sensors come first. Those that no longer fit are left out, and so are
  * the names past the first few of each, which the page does not show. */
-enum { MOST_RUNS = 120000, MOST_NAMED = 25 };
+enum { MOST_RUNS = 120000 };
 
 typedef struct {
     FILE *file;
     const Record *table;
     int64_t listed, runs_left;
-    int32_t
-        *place_of; /* by the attack's number: 0 if not met, NONE if left out, or 1 + its place */
+    /* By the attack's number: 0 if not met, NONE if left out, or 1 + its place. */
+    int32_t *place_of;
     int32_t written;
     bool *is_named[2];
 } Data;
@@ -40,7 +40,7 @@ static void write_runs(Data *d, Axis axis, const List *lines) {
             fprintf(d->file, "%s%" PRId64, i > 0 ? "," : "", line_at(lines, i));
         if (i + 1 == lines->count || starts_run(lines, i + 1))
             fprintf(d->file, ",%" PRId64, line_at(lines, i));
-        d->is_named[axis][line_at(lines, i) - 1] |= i < MOST_NAMED;
+        d->is_named[axis][line_at(lines, i) - 1] |= i < longest_whole_list(MOST_NAMED_IN_ATTACK);
     }
     putc(']', d->file);
 }
@@ -96,6 +96,13 @@ static void write_names(const Data *d, const Pattern *p, Axis axis) {
     putc('}', d->file);
 }
 
+static void write_wording(FILE *file, const Record *index) {
+    fprintf(file, "\"one\":\"%s\",\"many\":\"%s\",", counted_noun(index, 1),
+            counted_noun(index, 2));
+    fprintf(file, "\"whole\":%" PRId64 ",\"named\":%d,", longest_whole_list(MOST_NAMED_IN_ATTACK),
+            MOST_NAMED_IN_ATTACK);
+}
+
 Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     const Pattern *p = report->pattern;
     AUTO(arena_free) Arena scratch = {0};
@@ -110,10 +117,9 @@ Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
     d.place_of[0] = NONE;
-    fprintf(
-        file,
-        "<script type='application/json' id='data'>{\"one\":\"%s\",\"many\":\"%s\",\"attacks\":[\n",
-        counted_noun(report->answers.index, 1), counted_noun(report->answers.index, 2));
+    fputs("<script type='application/json' id='data'>{", file);
+    write_wording(file, report->answers.index);
+    fputs("\"attacks\":[\n", file);
     for (int64_t i = 0; i < d.listed; i++)
         if (d.place_of[attack_number(&d, i)] == 0)
             write_attack(&d, i);

@@ -22,9 +22,7 @@ static void write_network(FILE *file, const Diagram *diagram) {
             legend_draw(NULL, diagram, LEGEND_WIDTH));
     legend_draw(file, diagram, LEGEND_WIDTH);
     fputs("</svg>", file);
-    if (diagram->network.sensors_left_out > 0)
-        fprintf(file, "Not drawn: %d sensor%s on no single stream.",
-                diagram->network.sensors_left_out, plural(diagram->network.sensors_left_out));
+    legend_write_left_out(file, diagram);
     fputs("</figcaption>\n", file);
 }
 

@@ -8,22 +8,12 @@ enum { MOST_BARS = 10, SAFE_BAR = MOST_BARS };
 typedef struct {
     const Record *tables[2];
     int table_count, bar_count;
-    int32_t least[MOST_BARS]; /* the index of each bar; the last takes all higher ones too */
+    int32_t
+        least[MOST_BARS + 1]; /* the index of each bar; the last bar takes all higher ones too */
     int32_t proved[2][MOST_BARS + 1], open[2][MOST_BARS + 1];
     int32_t tallest;
     bool has_higher;
 } Histogram;
-
-static int32_t next_index(const Histogram *h, int32_t floor) {
-    int32_t least = NO_ATTACK;
-    for (int t = 0; t < h->table_count; t++)
-        for (int64_t i = 0; i < table_length(h->tables[t]); i++) {
-            int32_t lower = table_bounds(h->tables[t], i).lower;
-            if (lower > floor)
-                least = MIN(least, lower);
-        }
-    return least;
-}
 
 static void count_sensor(Histogram *h, int t, Bounds index) {
     int bar = index.lower == NO_ATTACK ? SAFE_BAR : h->bar_count - 1;
@@ -34,12 +24,11 @@ static void count_sensor(Histogram *h, int t, Bounds index) {
 }
 
 static void count_sensors(Histogram *h) {
-    int32_t index = next_index(h, -1);
-    while (index != NO_ATTACK && h->bar_count < MOST_BARS) {
-        h->least[h->bar_count++] = index;
-        index = next_index(h, index);
-    }
-    h->has_higher = index != NO_ATTACK;
+    int different = 0;
+    for (int t = 0; t < h->table_count; t++)
+        different = gather_lowest_indices(h->tables[t], h->least, different, MOST_BARS + 1);
+    h->bar_count = MIN(different, MOST_BARS);
+    h->has_higher = different > MOST_BARS;
     for (int t = 0; t < h->table_count; t++)
         for (int64_t i = 0; i < table_length(h->tables[t]); i++)
             count_sensor(h, t, table_bounds(h->tables[t], i));

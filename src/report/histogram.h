@@ -4,6 +4,5 @@
 
 #include "report/report.h"
 
-/* How many sensors have each index, by the record of `index`. With `after`, the two side by side.
- */
+/* How many sensors have each index, by that record. Those of `after` stand beside them. */
 void write_histogram(FILE *file, const Marks *marks, const Record *index, const Record *after);

@@ -14,7 +14,7 @@ void html_name(FILE *file, const char *text) {
 }
 
 void html_names(FILE *file, const List *names, int64_t most) {
-    int64_t shown = names->count <= most + 1 ? names->count : most;
+    int64_t shown = names->count <= longest_whole_list(most) ? names->count : most;
     for (int64_t i = 0; i < shown; i++) {
         Item item;
         fputs(i == 0 ? "" : i + 1 == names->count ? " and " : ", ", file);

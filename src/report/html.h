@@ -11,6 +11,11 @@
 void html_section(FILE *file, const char *id, const char *heading);
 /* A label, or any other text of the user's. */
 void html_name(FILE *file, const char *text);
+/* A list with only one name too many is given whole, since "and 1 more" saves nothing. */
+static inline int64_t longest_whole_list(int64_t most) {
+    return most + 1;
+}
+
 /* "a, b and c", or "a, b and 7 more". */
 void html_names(FILE *file, const List *names, int64_t most);
 /* The same for a list of rows, from 1, which are shown by their tags. */

@@ -2,7 +2,6 @@
 // Users' text is only ever put in with textContent or as a text node.
 'use strict';
 
-const MOST_NAMED = 24;
 const FILTER_FROM_ROWS = 12;
 const DRAG_PIXELS = 4;
 const CLICK_PIXELS = 12;
@@ -182,7 +181,7 @@ function markInPicture(attack) {
  */
 function listOf(heading, axis, lines) {
     const paragraph = element('p', element('b', `${heading} (${lines.length}):`), ' ');
-    const shown = lines.length <= MOST_NAMED + 1 ? lines : lines.slice(0, MOST_NAMED);
+    const shown = lines.length <= data.whole ? lines : lines.slice(0, data.named);
     shown.forEach((line, i) => {
         const between = i + 1 === lines.length ? ' and ' : ', ';
         paragraph.append(i === 0 ? '' : between, element('code', data[axis][line]));

@@ -7,8 +7,6 @@
 #include "report/histogram.h"
 #include "report/html.h"
 
-enum { MOST_NAMED = 24 };
-
 static void write_obstacle(FILE *file, const Record *r) {
     fprintf(file,
             "<p class='warning'>The target cannot be reached: nothing on offer stops an attack "
@@ -16,7 +14,7 @@ static void write_obstacle(FILE *file, const Record *r) {
             get_integer(r, "size"));
     if (get_list(r, "row_labels")->count > 0) {
         fputs(" on ", file);
-        html_names(file, get_list(r, "row_labels"), MOST_NAMED);
+        html_names(file, get_list(r, "row_labels"), MOST_NAMED_IN_ATTACK);
     }
     if (has(r, "line")) {
         fputs(" while the line ", file);

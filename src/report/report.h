@@ -4,7 +4,10 @@
 #include "picture/network/diagram.h"
 
 /* So many of the weakest sensors are in the table, each with its attack. */
-enum { MOST_LISTED_SENSORS = 10000, MOST_COUNTINGS = 3 };
+enum { MOST_LISTED_SENSORS = 10000 };
+/* Where an attack is spelt out, so many of its sensors, and of its states, are named. */
+enum { MOST_NAMED_IN_ATTACK = 24 };
+enum { MOST_COUNTINGS = BY_BUS + 1 };
 
 typedef struct {
     Pattern *pattern;

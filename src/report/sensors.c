@@ -6,8 +6,6 @@
 #include "report/figure.h"
 #include "report/html.h"
 
-enum { MOST_NAMED = 24 };
-
 /* The page's script writes any other attack in the same form. */
 static void write_smallest_attack(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
@@ -22,12 +20,12 @@ static void write_smallest_attack(FILE *file, const Report *report) {
                                                                 : "The smallest attack of all");
     if (rows->count > 0) {
         fprintf(file, "<p><b>Sensors attacked (%" PRId64 "):</b> ", rows->count);
-        html_sensors(file, report->pattern, rows, MOST_NAMED);
+        html_sensors(file, report->pattern, rows, MOST_NAMED_IN_ATTACK);
         fputs("</p>\n", file);
     }
     if (states->count > 0) {
         fprintf(file, "<p><b>States shifted (%" PRId64 "):</b> ", states->count);
-        html_names(file, states, MOST_NAMED);
+        html_names(file, states, MOST_NAMED_IN_ATTACK);
         fputs("</p>\n", file);
     }
     fputs("</div>\n", file);

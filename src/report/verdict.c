@@ -134,8 +134,9 @@ static void write_limits(FILE *file, const Report *report) {
         "of noise",
         file);
     fputs(report->pattern->is_flowsheet ? ", and its balances allow no leak or storage"
-          : report->outages             ? ", and takes the grid as its linearised (DC) power flow"
-                                        : "",
+          : pattern_is_grid(report->pattern)
+              ? ", and takes the grid as its linearised (DC) power flow"
+              : "",
           file);
     fputs(". An attack that hides within the noise, or that changes the system itself, is not "
           "covered, and detection needs a test for bad data.",

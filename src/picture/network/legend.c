@@ -160,3 +160,9 @@ int legend_draw(FILE *file, const Diagram *d, int width) {
         fputs("</g>\n", file);
     return legend.y;
 }
+
+void legend_write_left_out(FILE *file, const Diagram *d) {
+    int32_t count = d->network.sensors_left_out;
+    if (count > 0)
+        fprintf(file, " Not drawn: %d sensor%s on no single stream.", count, plural(count));
+}

@@ -36,15 +36,13 @@ static void write_headline(FILE *file, const Record *attack) {
 
 static void write_basis(FILE *file, const NetworkSheet *sheet) {
     const Record *attack = sheet->attack;
-    int32_t left_out = sheet->diagram->network.sensors_left_out;
     fprintf(file, "In the %s, %s", model_phrase(attack, (char[PHRASE_SIZE]){0}),
             bounds_certainty(record_bounds(attack)) == BOUNDED ? "not proved"
             : has(attack, "upper_bound_only")                  ? "an upper bound"
                                                                : "proved");
     fprintf(file, ". A meter's index is the fewest %s that can falsify it unseen.",
             counted_noun(attack, 2));
-    if (left_out > 0)
-        fprintf(file, " Not drawn: %d sensor%s on no single stream.", left_out, plural(left_out));
+    legend_write_left_out(file, sheet->diagram);
 }
 
 static void write_attacked(FILE *file, const NetworkSheet *sheet) {

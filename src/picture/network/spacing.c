@@ -1,5 +1,7 @@
 #include "picture/network/spacing.h"
 
+#include "core/rounding.h"
+
 enum { MOST_ROUNDS = 60, MOST_ROOM_EACH = 260 };
 static const double GOLDEN_ANGLE = 2.399963; /* whose multiples never point the same way */
 
@@ -21,11 +23,6 @@ void turn_broadside(Box *boxes, int32_t count) {
     }
 }
 
-static int compare_lengths(const void *a, const void *b) {
-    double left = *(const double *)a, right = *(const double *)b;
-    return (left > right) - (left < right);
-}
-
 /* Of the links that have a length at all: the buses of a substation often share a place. */
 static Status median_length(Context *ctx, const Network *net, const Box *boxes, double *median) {
     AUTO_FREE double *lengths = mem_alloc((size_t)net->link_count, sizeof *lengths);
@@ -36,7 +33,7 @@ static Status median_length(Context *ctx, const Network *net, const Box *boxes, 
         lengths[count] = distance_between(boxes[link->ends[0]].centre, boxes[link->ends[1]].centre);
         count += lengths[count] > 0;
     }
-    qsort(lengths, count, sizeof *lengths, compare_lengths);
+    qsort(lengths, count, sizeof *lengths, compare_reals);
     *median = count > 0 ? lengths[count / 2] : 0;
     return SPC_OK;
 }
@@ -59,7 +56,7 @@ static Status rescale(Context *ctx, const Network *net, Box *boxes) {
 static int compare_lefts(const void *a, const void *b, void *boxes) {
     int32_t left = *(const int32_t *)a, right = *(const int32_t *)b;
     const Box *box = boxes;
-    int order = compare_lengths(&box[left].centre.x, &box[right].centre.x);
+    int order = compare_reals(&box[left].centre.x, &box[right].centre.x);
     return order != 0 ? order : left - right;
 }
 
