@@ -20,6 +20,10 @@ typedef struct {
     int left, top, size[2], pitch[2];
 } Sheet;
 
+static inline bool sheet_is_binned(const Sheet *sheet) {
+    return sheet->bins.cells != NULL;
+}
+
 /* Start from {file, picture}. The labels begin below `title_height`. */
 Status sheet_prepare(Context *ctx, Sheet *sheet, int title_height);
 void sheet_free(Sheet *sheet);

@@ -27,7 +27,7 @@ static void write_network(FILE *file, const Diagram *diagram) {
 }
 
 static bool slot_is_hit(const Sheet *s, const Marks *marks, Axis axis, int32_t slot) {
-    if (!s->bins.cells)
+    if (!sheet_is_binned(s))
         return marks->attacked[axis][slot];
     for (int32_t line = bin_start(&s->bins, axis, slot); line < bin_start(&s->bins, axis, slot + 1);
          line++)
@@ -67,6 +67,18 @@ static void write_index_chips(const Sheet *s, const Marks *marks) {
     }
 }
 
+static void write_matrix_caption(const Sheet *s) {
+    fputs("<figcaption>Rows are sensors and columns are states. Blue shows which sensor sees "
+          "which state, and arrows mark the attack.",
+          s->file);
+    if (sheet_is_binned(s))
+        fprintf(s->file, " A cell holds up to %d &#215; %d entries.", bin_size(&s->bins, ROWS),
+                bin_size(&s->bins, COLUMNS));
+    else if (s->picture->pattern->is_protected)
+        fputs(" A * marks a protected sensor.", s->file);
+    fputs("</figcaption>\n", s->file);
+}
+
 static Status write_matrix_figure(Context *ctx, FILE *file, const Report *report) {
     AUTO(picture_free) Picture picture = {0};
     AUTO(sheet_free) Sheet s = {file, &picture};
@@ -74,25 +86,17 @@ static Status write_matrix_figure(Context *ctx, FILE *file, const Report *report
     TRY(sheet_prepare(ctx, &s, 0));
     begin_picture(file, "The matrix", s.left + s.size[COLUMNS] + CHIP_WIDTH + PAD,
                   s.top + s.size[ROWS] + PAD);
-    if (s.bins.cells)
+    if (sheet_is_binned(&s))
         fprintf(file, " data-r='%d %d' data-c='%d %d'", s.bins.count[ROWS], s.bins.lines[ROWS],
                 s.bins.count[COLUMNS], s.bins.lines[COLUMNS]);
     fputs(" class='matrix'>\n", file);
     write_matrix(&s);
-    if (!s.bins.cells)
+    if (!sheet_is_binned(&s))
         write_index_chips(&s, report->marks);
     write_bands(&s, report->marks, COLUMNS);
     write_bands(&s, report->marks, ROWS);
-    fputs(
-        "</svg>\n<figcaption>Rows are sensors and columns are states. Blue shows which sensor sees "
-        "which state, and arrows mark the attack.",
-        file);
-    if (s.bins.cells)
-        fprintf(file, " A cell holds up to %d &#215; %d entries.", bin_size(&s.bins, ROWS),
-                bin_size(&s.bins, COLUMNS));
-    else if (report->pattern->is_protected)
-        fputs(" A * marks a protected sensor.", file);
-    fputs("</figcaption>\n", file);
+    fputs("</svg>\n", file);
+    write_matrix_caption(&s);
     return SPC_OK;
 }
 

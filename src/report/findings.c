@@ -1,7 +1,6 @@
 #include "report/findings.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "core/text.h"
 #include "report/histogram.h"
@@ -68,7 +67,7 @@ static Status write_critical(Context *ctx, FILE *file, const Report *report) {
 Status write_observability(Context *ctx, FILE *file, const Report *report) {
     const Record *r = report->answers.observe;
     html_section(file, "observability", "What is seen, and what is checked");
-    if (strcmp(get_text(r, "status"), "bounded") == 0) {
+    if (is_unproved(r)) {
         fputs("<p class='warning'>Not known: this analysis ran out of time or memory.</p>\n", file);
     } else {
         write_unobservable(file, r);
@@ -109,17 +108,22 @@ void write_devices(FILE *file, const Report *report) {
     fputs("</section>\n", file);
 }
 
+static void write_weaker_count(FILE *file, const Record *r) {
+    int64_t total = get_integer(r, "total"), weaker = get_integer(r, "weaker");
+    fprintf(file, " Of %" PRId64 " outage%s, %" PRId64, total, plural(total), weaker);
+    if (get_integer(r, "bounded") > 0)
+        fputs(" or more make", file);
+    else
+        fputs(weaker == 1 ? " makes" : " make", file);
+    fputs(" the system weaker than it is intact.", file);
+}
+
 static void write_outage_summary(FILE *file, const Record *r) {
-    int64_t total = get_integer(r, "total"), splitting = get_list(r, "splitting")->count;
+    int64_t splitting = get_list(r, "splitting")->count;
     fputs("<p>With any one line out of service, the cospark is at worst <b>", file);
     html_bounds(file, record_bounds(r));
-    fprintf(file,
-            "</b> (%s). Of %" PRId64 " outage%s, %" PRId64
-            " %s the system weaker than it is intact.",
-            status_words(r), total, plural(total), get_integer(r, "weaker"),
-            get_integer(r, "bounded") > 0   ? "or more make"
-            : get_integer(r, "weaker") == 1 ? "makes"
-                                            : "make");
+    fprintf(file, "</b> (%s).", status_words(r));
+    write_weaker_count(file, r);
     if (has(r, "line") && get_list(r, "rows")->count > 0) {
         fputs(" With ", file);
         html_name(file, get_text(r, "line"));
@@ -142,26 +146,28 @@ static int64_t count_harmful(const Record *r) {
     return count;
 }
 
+static void write_outage_table(FILE *file, const Record *table, int64_t count) {
+    fputs("<div class='scroll narrow'>\n", file);
+    html_table(file, "sortable", (const char *[]){"Line", "Cospark", NULL});
+    for (int64_t i = 0; i < count; i++) {
+        fputs("<tr>", file);
+        html_text_cell(file, table_cell(table, "line", i, &(Item){0}).text);
+        fputs("<td>", file);
+        html_bounds(file, table_bounds(table, i));
+        putc('\n', file);
+    }
+    html_table_end(file);
+    fputs("</div>\n", file);
+}
+
 void write_outages(FILE *file, const Report *report) {
     if (!report->outages)
         return;
-    const Record *table = get_table(report->outages, "table");
     int64_t harmful = count_harmful(report->outages);
     html_section(file, "outages", "The worst line outages");
     write_outage_summary(file, report->outages);
-    if (harmful > 0) {
-        fputs("<div class='scroll narrow'>\n", file);
-        html_table(file, "sortable", (const char *[]){"Line", "Cospark", NULL});
-        for (int64_t i = 0; i < MIN(harmful, MOST_OUTAGES); i++) {
-            fputs("<tr><td>", file);
-            markup_text(file, table_cell(table, "line", i, &(Item){0}).text);
-            fputs("<td>", file);
-            html_bounds(file, table_bounds(table, i));
-            putc('\n', file);
-        }
-        html_table_end(file);
-        fputs("</div>\n", file);
-    }
+    if (harmful > 0)
+        write_outage_table(file, get_table(report->outages, "table"), MIN(harmful, MOST_OUTAGES));
     if (harmful > MOST_OUTAGES)
         fprintf(file, "<p class='small'>The %d worst are listed.</p>\n", MOST_OUTAGES);
     fputs("</section>\n", file);

@@ -40,6 +40,11 @@ void html_table(FILE *file, const char *class, const char *const *headings) {
     fputs("</tr></thead>\n<tbody>\n", file);
 }
 
+void html_text_cell(FILE *file, const char *text) {
+    fputs("<td>", file);
+    markup_text(file, text ? text : "");
+}
+
 void html_table_end(FILE *file) {
     fputs("</tbody></table>\n", file);
 }
@@ -55,8 +60,12 @@ void html_bounds(FILE *file, Bounds bounds) {
         fprintf(file, "%d to %d", bounds.lower, bounds.upper);
 }
 
+bool is_unproved(const Record *record) {
+    return strcmp(get_text(record, "status"), "bounded") == 0;
+}
+
 const char *status_words(const Record *record) {
-    if (strcmp(get_text(record, "status"), "bounded") == 0)
+    if (is_unproved(record))
         return "not proved";
     if (has(record, "fragile"))
         return "fragile";

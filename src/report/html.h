@@ -22,8 +22,12 @@ void html_names(FILE *file, const List *names, int64_t most);
 void html_sensors(FILE *file, const Pattern *pattern, const List *rows, int64_t most);
 /* Opens a table of the class, with headings from a NULL-ended array. */
 void html_table(FILE *file, const char *class, const char *const *headings);
+/* A cell with text of the user's. NULL leaves it empty. */
+void html_text_cell(FILE *file, const char *text);
 void html_table_end(FILE *file);
 /* A size as "3", "3 to 5", "3 or more" or "none". */
 void html_bounds(FILE *file, Bounds bounds);
+/* Whether the record has only bounds. */
+bool is_unproved(const Record *record);
 /* "proved", or what the record's answer lacks of that. */
 const char *status_words(const Record *record);

@@ -24,15 +24,18 @@ static void write_obstacle(FILE *file, const Record *r) {
     fputs(".</p>\n", file);
 }
 
+static const char *plan_verb(const Record *r) {
+    return strcmp(get_text(r, "action"), "add") == 0 ? "Add" : "Protect";
+}
+
 static void write_summary(FILE *file, const Record *r) {
     int64_t count = get_integer(r, "count");
-    bool is_bounded = strcmp(get_text(r, "status"), "bounded") == 0;
+    bool is_bounded = is_unproved(r);
     if (count == 0 && !is_bounded)
         fputs("<p class='lead'>Nothing is needed: the system already reaches the target", file);
     else
         fprintf(file, "<p class='lead'>%s <strong>%" PRId64 " %s%s</strong>, at a cost of %g",
-                strcmp(get_text(r, "action"), "add") == 0 ? "Add" : "Protect", count,
-                has(r, "unit") ? get_text(r, "unit") : "sensor", plural(count),
+                plan_verb(r), count, has(r, "unit") ? get_text(r, "unit") : "sensor", plural(count),
                 get(r, "cost").real);
     fprintf(file, ".</p>\n<p>The target counts %s%s (%s). ", counted_noun(r, 2),
             has(r, "outages") ? ", under any one line outage too" : "",
@@ -43,6 +46,9 @@ static void write_summary(FILE *file, const Record *r) {
     else if (count > 0)
         fputs("It is proved that no plan costs less.", file);
     fputs("</p>\n", file);
+}
+
+static void write_doubts(FILE *file, const Record *r) {
     if (!get(r, "reaches_target").flag)
         fputs("<p class='warning'>The search stopped before it could confirm that this plan is "
               "enough.</p>\n",
@@ -55,29 +61,32 @@ static void write_summary(FILE *file, const Record *r) {
                                   : "for the actual values, which were not analysed");
 }
 
+static const char *cell_or(const Record *table, const char *key, int64_t i, Item *storage,
+                           const char *fallback) {
+    Value cell = table_cell(table, key, i, storage);
+    return cell.kind == IS_TEXT ? cell.text : fallback;
+}
+
+static void write_item(FILE *file, const Record *table, int64_t i, bool shows_device) {
+    Item item, label;
+    fputs("<tr>", file);
+    html_text_cell(file,
+                   cell_or(table, "tag", i, &item, table_cell(table, "label", i, &label).text));
+    fprintf(file, "<td>%g", table_cell(table, "cost", i, &item).real);
+    if (shows_device)
+        html_text_cell(file, cell_or(table, "device", i, &item, "its own"));
+    putc('\n', file);
+}
+
 static void write_items(FILE *file, const Record *r) {
     const Record *table = get_table(r, "table");
-    const char *what = has(table, "column")                        ? "A new sensor on"
-                       : strcmp(get_text(r, "action"), "add") == 0 ? "Add"
-                                                                   : "Protect";
-    fputs("<div class='scroll narrow'>\n", file);
+    const char *what = has(table, "column") ? "A new sensor on" : plan_verb(r);
     bool shows_devices = has(table, "device") && counts_groups(r);
+    fputs("<div class='scroll narrow'>\n", file);
     html_table(file, "sortable whole",
                (const char *[]){what, "Cost", shows_devices ? "In device" : NULL, NULL});
-    for (int64_t i = 0; i < table_length(table); i++) {
-        Item item;
-        Value tag = table_cell(table, "tag", i, &item);
-        fputs("<tr><td>", file);
-        markup_text(file,
-                    tag.kind == IS_TEXT ? tag.text : table_cell(table, "label", i, &item).text);
-        fprintf(file, "<td>%g", table_cell(table, "cost", i, &item).real);
-        if (shows_devices) {
-            Value device = table_cell(table, "device", i, &item);
-            fputs("<td>", file);
-            markup_text(file, device.kind == IS_TEXT ? device.text : "its own");
-        }
-        putc('\n', file);
-    }
+    for (int64_t i = 0; i < table_length(table); i++)
+        write_item(file, table, i, shows_devices);
     html_table_end(file);
     fputs("</div>\n", file);
 }
@@ -89,7 +98,12 @@ void write_plan(FILE *file, const Report *report) {
     char heading[PHRASE_SIZE];
     snprintf(heading, sizeof heading, "The plan for cospark %" PRId64, get_integer(r, "target"));
     html_section(file, "plan", heading);
-    (has(r, "count") ? write_summary : write_obstacle)(file, r);
+    if (has(r, "count")) {
+        write_summary(file, r);
+        write_doubts(file, r);
+    } else {
+        write_obstacle(file, r);
+    }
     if (get_integer(r, "count") > 0) {
         fputs("<div class='pair'>\n<div>\n", file);
         write_items(file, r);

@@ -6,18 +6,21 @@
 #include "report/figure.h"
 #include "report/html.h"
 
+static const char *attack_heading(const Record *r) {
+    if (get_list(r, "column_labels")->count == 0)
+        return "No attack is known";
+    if (get_list(r, "rows")->count == 0)
+        return "A change that no sensor sees";
+    if (bounds_certainty(record_bounds(r)) == BOUNDED)
+        return "The smallest attack found";
+    return "The smallest attack of all";
+}
+
 /* The page's script writes any other attack in the same form. */
 static void write_smallest_attack(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
     const List *rows = get_list(r, "rows"), *states = get_list(r, "column_labels");
-    fputs("<div id='attack' aria-live='polite'>\n", file);
-    if (states->count == 0)
-        fputs("<h3>No attack is known</h3>\n", file);
-    else
-        fprintf(file, "<h3>%s</h3>\n",
-                rows->count == 0                                ? "A change that no sensor sees"
-                : bounds_certainty(record_bounds(r)) == BOUNDED ? "The smallest attack found"
-                                                                : "The smallest attack of all");
+    fprintf(file, "<div id='attack' aria-live='polite'>\n<h3>%s</h3>\n", attack_heading(r));
     if (rows->count > 0) {
         fprintf(file, "<p><b>Sensors attacked (%" PRId64 "):</b> ", rows->count);
         html_sensors(file, report->pattern, rows, MOST_NAMED_IN_ATTACK);
@@ -31,18 +34,13 @@ static void write_smallest_attack(FILE *file, const Report *report) {
     fputs("</div>\n", file);
 }
 
-static void write_text_cell(FILE *file, const char *text) {
-    fputs("<td>", file);
-    markup_text(file, text ? text : "");
-}
-
 /* Cells and rows end where the next begins, which keeps a long table small. */
 static void write_sensor(FILE *file, const Report *report, int32_t row) {
     const Pattern *p = report->pattern;
     Bounds index = report->marks->index[row];
     LabelBuffer buffer;
     fprintf(file, "<tr data-row=%d>", row + 1);
-    write_text_cell(file, sensor_name(p, row, &buffer));
+    html_text_cell(file, sensor_name(p, row, &buffer));
     fprintf(file, "<td><span class='chip k%d'>", index_color(report->marks, index.lower));
     if (pattern_protects(p, row))
         fputs("protected", file);
@@ -50,9 +48,9 @@ static void write_sensor(FILE *file, const Report *report, int32_t row) {
         html_bounds(file, index);
     fputs("</span>", file);
     if (naming_count(&p->tags) > 0)
-        write_text_cell(file, labels_get(p->labels[ROWS], row, &buffer));
+        html_text_cell(file, labels_get(p->labels[ROWS], row, &buffer));
     if (naming_count(&p->devices) > 0)
-        write_text_cell(file, naming_get(&p->devices, row));
+        html_text_cell(file, naming_get(&p->devices, row));
     putc('\n', file);
 }
 

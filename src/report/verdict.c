@@ -24,17 +24,20 @@ static void write_attacked(FILE *file, const Report *report) {
     putc(')', file);
 }
 
+static const char *attack_verb(const Record *r) {
+    if (!counts_groups(r))
+        return "corrupts";
+    return strcmp(get_text(r, "by"), "bus") == 0 ? "takes the meters at" : "takes";
+}
+
 static void write_what_works(FILE *file, const Report *report, int32_t size) {
     const Record *r = report->answers.attack;
     if (size == NO_ATTACK) {
         fputs("The search ran out of time before it found an attack.", file);
         return;
     }
-    fprintf(file, "An attacker who %s <strong>%d %s</strong>",
-            !counts_groups(r)                       ? "corrupts"
-            : strcmp(get_text(r, "by"), "bus") == 0 ? "takes the meters at"
-                                                    : "takes",
-            size, counted_noun(r, size));
+    fprintf(file, "An attacker who %s <strong>%d %s</strong>", attack_verb(r), size,
+            counted_noun(r, size));
     write_attacked(file, report);
     fputs(" can falsify the estimate without being detected.", file);
 }
@@ -56,6 +59,17 @@ static void write_what_fails(FILE *file, const Record *r, Bounds size) {
                 size.lower < size.upper ? "; the sizes in between are not settled" : "");
 }
 
+static void write_no_attack(FILE *file, const Record *r) {
+    fputs("<strong>No undetected attack exists</strong>", file);
+    if (has(r, "upper_bound_only"))
+        fputs(" for generic values, though one may for the actual ones", file);
+    else if (has(r, "fragile"))
+        fputs(", unless the values are slightly less precise than they look", file);
+    fputs(". Every change of the states shows on a protected sensor, and those are taken to be "
+          "true.",
+          file);
+}
+
 static void write_sentences(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
     Bounds size = record_bounds(r);
@@ -65,13 +79,7 @@ static void write_sentences(FILE *file, const Report *report) {
               "sensor noticing. An attacker needs to corrupt nothing to hide such a change.",
               file);
     } else if (bounds_certainty(size) == IMPOSSIBLE) {
-        fprintf(file,
-                "<strong>No undetected attack exists</strong>%s. Every change of the states "
-                "shows on a protected sensor, and those are taken to be true.",
-                has(r, "upper_bound_only")
-                    ? " for generic values, though one may for the actual ones"
-                : has(r, "fragile") ? ", unless the values are slightly less precise than they look"
-                                    : "");
+        write_no_attack(file, r);
     } else {
         write_what_works(file, report, size.upper);
         putc(' ', file);
@@ -81,24 +89,24 @@ static void write_sentences(FILE *file, const Report *report) {
 }
 
 /* A count of sensors must not stand alone where fewer devices would do. */
-static void write_weaker_countings(FILE *file, const Report *report) {
-    int32_t size = record_bounds(report->answers.attack).upper;
-    const Record *by_device = report->countings[BY_DEVICE];
+static void write_fewer_devices(FILE *file, const Record *by_device, int32_t size) {
     int32_t devices = by_device ? record_bounds(by_device).upper : NO_ATTACK;
-    if (devices < size)
-        fprintf(
-            file,
-            "<p class='warning'>Taking <a href='#devices'>%d whole device%s</a> is enough.</p>\n",
-            devices, plural(devices));
-    int32_t in_outage = report->outages ? record_bounds(report->outages).upper : NO_ATTACK;
+    if (devices >= size)
+        return;
+    fprintf(file, "<p class='warning'>Taking <a href='#devices'>%d whole device%s</a>", devices,
+            plural(devices));
+    fputs(" is enough.</p>\n", file);
+}
+
+static void write_weaker_outage(FILE *file, const Record *outages, int32_t size) {
+    int32_t in_outage = outages ? record_bounds(outages).upper : NO_ATTACK;
     if (in_outage >= size)
         return;
     fputs("<p class='warning'>While <a href='#outages'>one line is out</a>, ", file);
     if (in_outage == 0)
         fputs("part of the grid can become unobservable.</p>\n", file);
     else
-        fprintf(file, "%d %s can be enough.</p>\n", in_outage,
-                counted_noun(report->outages, in_outage));
+        fprintf(file, "%d %s can be enough.</p>\n", in_outage, counted_noun(outages, in_outage));
 }
 
 static void write_cautions(FILE *file, const Report *report) {
@@ -108,6 +116,16 @@ static void write_cautions(FILE *file, const Report *report) {
         markup_text(file, text);
         fputs(".</p>\n", file);
     }
+}
+
+static const char *status_reason(const Record *r) {
+    if (bounds_certainty(record_bounds(r)) == BOUNDED)
+        return "the search stopped at its time limit";
+    if (has(r, "fragile"))
+        return "a coarser tolerance gives a weaker answer";
+    if (has(r, "upper_bound_only"))
+        return "proved for generic values only";
+    return "no smaller attack exists in this model";
 }
 
 static void write_basis(FILE *file, const Report *report) {
@@ -120,24 +138,17 @@ static void write_basis(FILE *file, const Report *report) {
     if (has(r, "tolerance"))
         fprintf(file, ", within %g", get(r, "tolerance").real);
     fprintf(file, "</dd></div>\n<div><dt>Status</dt><dd>%s</dd><dd>%s</dd></div>\n</dl>\n",
-            status_words(r),
-            bounds_certainty(record_bounds(r)) == BOUNDED ? "the search stopped at its time limit"
-            : has(r, "fragile")          ? "a coarser tolerance gives a weaker answer"
-            : has(r, "upper_bound_only") ? "proved for generic values only"
-                                         : "no smaller attack exists in this model");
+            status_words(r), status_reason(r));
 }
 
 static void write_limits(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
-    fputs(
-        "<p class='limits'><b>What this does not promise.</b> The model is linear, static and free "
-        "of noise",
-        file);
-    fputs(report->pattern->is_flowsheet ? ", and its balances allow no leak or storage"
-          : pattern_is_grid(report->pattern)
-              ? ", and takes the grid as its linearised (DC) power flow"
-              : "",
-          file);
+    fputs("<p class='limits'><b>What this does not promise.</b> ", file);
+    fputs("The model is linear, static and free of noise", file);
+    if (report->pattern->is_flowsheet)
+        fputs(", and its balances allow no leak or storage", file);
+    else if (pattern_is_grid(report->pattern))
+        fputs(", and takes the grid as its linearised (DC) power flow", file);
     fputs(". An attack that hides within the noise, or that changes the system itself, is not "
           "covered, and detection needs a test for bad data.",
           file);
@@ -155,9 +166,11 @@ static void write_limits(FILE *file, const Report *report) {
 }
 
 void write_verdict(FILE *file, const Report *report) {
+    int32_t size = record_bounds(report->answers.attack).upper;
     html_section(file, "verdict", "Verdict");
     write_sentences(file, report);
-    write_weaker_countings(file, report);
+    write_fewer_devices(file, report->countings[BY_DEVICE], size);
+    write_weaker_outage(file, report->outages, size);
     write_cautions(file, report);
     write_basis(file, report);
     write_limits(file, report);

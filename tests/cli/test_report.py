@@ -41,6 +41,16 @@ def test_a_click_shows_the_attack_that_the_command_gives(browser, start):
     assert browser.problems == []
 
 
+@pytest.mark.parametrize("sensors, named", [(25, 25), (26, 24)])
+def test_the_script_shortens_a_long_attack_as_the_page_does(browser, sensors, named):
+    text(f"load {matrix_file([[1]] * sensors)}; report r.html")
+    browser.open("r.html")
+    written = browser.texts("#attack p")
+    browser.click("#ranking [data-row='1']")
+    assert browser.texts("#attack p") == written
+    assert len(browser.texts("#attack p:first-of-type code")) == named
+
+
 def quoted(label):
     return '"' + label.replace('"', '""') + '"'
 
