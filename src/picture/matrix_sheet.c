@@ -31,11 +31,11 @@ void write_attacked_band(const Sheet *s, Axis axis, int32_t slot) {
     int pitch = s->pitch[axis], middle = slot_centre(s, axis, slot);
     if (axis == ROWS) {
         write_box(s->file, s->left, middle - pitch / 2, s->size[COLUMNS], pitch, VERMILION,
-                  s->bins.cells ? 0.9 : 0.3);
+                  sheet_is_binned(s) ? 0.9 : 0.3);
         write_arrow(s->file, ROWS, s->left - 7, middle);
     } else {
         write_box(s->file, middle - pitch / 2, s->top, pitch, s->size[ROWS], PURPLE,
-                  s->bins.cells ? 0.45 : 0.16);
+                  sheet_is_binned(s) ? 0.45 : 0.16);
         write_arrow(s->file, COLUMNS, middle, s->top - 7);
     }
 }
@@ -48,12 +48,12 @@ static void write_label(const Sheet *s, Axis axis, int32_t slot, int32_t place) 
         fprintf(s->file, "<text x='%d' y='%d' text-anchor='end'", s->left - 15, middle);
     else
         fprintf(s->file, "<text transform='translate(%d %d) rotate(-90)'", middle, s->top - 15);
-    if (s->picture->marks[axis][line] == ATTACKED && !s->bins.cells)
+    if (s->picture->marks[axis][line] == ATTACKED && !sheet_is_binned(s))
         fprintf(s->file, " font-weight='bold' fill='%s'", axis == ROWS ? VERMILION : PURPLE);
     fputs(">", s->file);
     markup_short_text(s->file, picture_label(s->picture, axis, line, &buffer), LONGEST_LABEL);
-    fputs(axis == ROWS && !s->bins.cells && pattern_protects(s->picture->pattern, line) ? "*" : "",
-          s->file);
+    if (axis == ROWS && !sheet_is_binned(s) && pattern_protects(s->picture->pattern, line))
+        putc('*', s->file);
     fputs("</text>\n", s->file);
 }
 
@@ -84,8 +84,9 @@ static void write_runs(const Sheet *s, int flag, const char *style) {
     fprintf(s->file, "<path transform='translate(%d %d) scale(%d %d) translate(0 .5)' %s d='M0 0",
             s->left, s->top, s->pitch[COLUMNS], s->pitch[ROWS], style);
     for (int32_t y = 0; y < bins->count[ROWS]; y++)
-        for (int32_t x = 0, start; x < bins->count[COLUMNS]; x++) {
-            for (start = x; x < bins->count[COLUMNS] && (*bin_cell(bins, y, x) & flag);)
+        for (int32_t x = 0; x < bins->count[COLUMNS]; x++) {
+            int32_t start = x;
+            while (x < bins->count[COLUMNS] && (*bin_cell(bins, y, x) & flag))
                 x++;
             if (x > start)
                 fprintf(s->file, "M%d %dh%d", start, y, x - start);
@@ -124,8 +125,8 @@ Status sheet_prepare(Context *ctx, Sheet *s, int title_height) {
     s->left = PAD + margin_for(picture, ROWS);
     s->top = title_height + margin_for(picture, COLUMNS);
     for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
-        int32_t slots = s->bins.cells ? s->bins.count[axis] : pattern_count(p, axis);
-        s->pitch[axis] = s->bins.cells ? MIN(BINNED_SIDE / slots, PITCH) : PITCH;
+        int32_t slots = sheet_is_binned(s) ? s->bins.count[axis] : pattern_count(p, axis);
+        s->pitch[axis] = sheet_is_binned(s) ? MIN(BINNED_SIDE / slots, PITCH) : PITCH;
         s->size[axis] = slots * s->pitch[axis];
     }
     return SPC_OK;
@@ -136,7 +137,10 @@ void sheet_free(Sheet *s) {
 }
 
 void write_matrix(const Sheet *s) {
-    (s->bins.cells ? write_binned : write_detail)(s);
+    if (sheet_is_binned(s))
+        write_binned(s);
+    else
+        write_detail(s);
     fprintf(s->file, "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#999'/>\n",
             s->left, s->top, s->size[COLUMNS], s->size[ROWS]);
 }

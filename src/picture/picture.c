@@ -138,6 +138,14 @@ int picture_device_width(const Picture *picture) {
     return width;
 }
 
+static const char *finding_status(const Picture *picture, const Finding *finding) {
+    if (bounds_certainty(finding->attack.size) == BOUNDED)
+        return "not proved";
+    if (finding->attack.fragile_at > 0)
+        return "fragile";
+    return picture->question.model == GENERIC && picture->pattern->value ? "upper bound" : "proved";
+}
+
 const char *picture_verdict(const Picture *picture, FindingKind kind, const Progress *running,
                             char text[CAPTION_SIZE]) {
     const Finding *finding = picture->found[kind];
@@ -146,14 +154,10 @@ const char *picture_verdict(const Picture *picture, FindingKind kind, const Prog
     snprintf(noun, sizeof noun, "%s%s%s", kind == FIND_COSPARK ? "cospark" : "attack",
              by_sensor ? "" : " by ", by_sensor ? "" : counting_name(picture->question.by));
     char size[PHRASE_SIZE];
-    bool upper_only = picture->question.model == GENERIC && picture->pattern->value;
     if (finding) {
         Bounds bounds = finding->attack.size;
         snprintf(text, CAPTION_SIZE, "%s %s (%s)", noun, bounds_phrase(bounds, size),
-                 bounds_certainty(bounds) == BOUNDED ? "not proved"
-                 : finding->attack.fragile_at > 0    ? "fragile"
-                 : upper_only                        ? "upper bound"
-                                                     : "proved");
+                 finding_status(picture, finding));
     } else if (running && running->has_bounds) {
         Bounds bounds = {running->lower, running->upper};
         snprintf(text, CAPTION_SIZE, "%s %s (searching)", noun, bounds_phrase(bounds, size));

@@ -5,27 +5,40 @@
 
 enum { TITLE_HEIGHT = 58, LEGEND_WIDTH = 190 };
 
+/* The words beside a column of signs, the first of which is at (x, y). */
+static void write_meanings(FILE *file, int x, int y, const char *const *words) {
+    for (int i = 0; words[i]; i++)
+        fprintf(file, "<text x='%d' y='%d'>%s</text>\n", x + 14, y + i * PITCH + 4, words[i]);
+}
+
+static void write_detail_legend(const Sheet *s, int x, int y) {
+    write_box(s->file, x - 7, y + 2 * PITCH - 6, 14, 12, BLUE, 0.16);
+    write_entry(s->file, ENTRY, BLUE, x, y + 3 * PITCH);
+    write_entry(s->file, MATCHED, BLUE, x, y + 4 * PITCH);
+    const char *star = s->picture->pattern->is_protected ? "* protected" : NULL;
+    write_meanings(s->file, x, y,
+                   (const char *[]){"attacked sensor", "shifted state", "spared rows, X_f", "entry",
+                                    "matched entry", star, NULL});
+}
+
+static void write_binned_legend(const Sheet *s, int x, int y) {
+    write_box(s->file, x - 7, y + 2 * PITCH - 6, 14, 12, BLUE, 0.55);
+    write_box(s->file, x - 3, y + 3 * PITCH - 3, 6, 6, "#000", 1);
+    write_meanings(s->file, x, y,
+                   (const char *[]){"attacked sensors", "shifted states", "entries",
+                                    "entries of the attack", NULL});
+    fprintf(s->file, "<text x='%d' y='%d' fill='#555'>a cell is %d x %d</text>\n", x - 7,
+            y + 5 * PITCH, bin_size(&s->bins, ROWS), bin_size(&s->bins, COLUMNS));
+}
+
 static void write_legend(const Sheet *s) {
-    static const char *const detail[] = {"attacked sensor", "shifted state", "spared rows, X_f",
-                                         "entry",           "matched entry", "* protected"};
-    static const char *const binned[] = {"attacked sensors", "shifted states", "entries",
-                                         "entries of the attack"};
-    bool is_binned = s->bins.cells != NULL;
     int x = s->left + s->size[COLUMNS] + 28, y = s->top + PITCH / 2;
     write_arrow(s->file, ROWS, x, y);
     write_arrow(s->file, COLUMNS, x, y + PITCH);
-    write_box(s->file, x - 7, y + 2 * PITCH - 6, 14, 12, BLUE, is_binned ? 0.55 : 0.16);
-    if (is_binned)
-        write_box(s->file, x - 3, y + 3 * PITCH - 3, 6, 6, "#000", 1);
-    for (int i = 0; !is_binned && i < 2; i++)
-        write_entry(s->file, i ? MATCHED : ENTRY, BLUE, x, y + (3 + i) * PITCH);
-    int count = is_binned ? 4 : 5 + (s->picture->pattern->is_protected != NULL);
-    for (int i = 0; i < count; i++)
-        fprintf(s->file, "<text x='%d' y='%d'>%s</text>\n", x + 14, y + i * PITCH + 4,
-                is_binned ? binned[i] : detail[i]);
-    if (is_binned)
-        fprintf(s->file, "<text x='%d' y='%d' fill='#555'>a cell is %d x %d</text>\n", x - 7,
-                y + 5 * PITCH, bin_size(&s->bins, ROWS), bin_size(&s->bins, COLUMNS));
+    if (sheet_is_binned(s))
+        write_binned_legend(s, x, y);
+    else
+        write_detail_legend(s, x, y);
 }
 
 static void write_titles(const Sheet *s) {

@@ -29,7 +29,6 @@ typedef struct {
 
 static const Choice NO_CHOICE = {.cost = INFINITY};
 static const Point METER_BOX = {METER_SIZE - 1, METER_SIZE - 1};
-
 static const Point RING_BOX = {22, 22}; /* leaves room for the ring of an attacked meter */
 
 static void placer_free(Placer *placer) {
@@ -45,6 +44,13 @@ static void consider(const Placer *p, Box box, double penalty, double line_cost,
         *best = (Choice){box, cost, crowding.solids == 0};
 }
 
+/* Straight above or below is best, and then straight beside. */
+static double direction_penalty(int direction) {
+    if (direction % (DIRECTIONS / 2) == 0)
+        return 0;
+    return direction % (DIRECTIONS / 4) == 0 ? 0.5 : 1;
+}
+
 /* Above if there is room, and otherwise as near as can be. */
 static Choice place_beside(const Placer *p, Box anchor, Point size, double gap, int rings) {
     Choice best = NO_CHOICE;
@@ -55,7 +61,7 @@ static Choice place_beside(const Placer *p, Box anchor, Point size, double gap, 
             double across = (anchor.size.x + size.x) / 2 + away,
                    down = (anchor.size.y + size.y) / 2 + away;
             double reach = fmin(across / fabs(way.x), down / fabs(way.y));
-            double penalty = 6 * ring + (i % 8 == 0 ? 0 : i % 4 == 0 ? 0.5 : 1);
+            double penalty = 6 * ring + direction_penalty(i);
             consider(p, (Box){moved(anchor.centre, way, reach), size}, penalty, 1, &best);
         }
     return best;
@@ -112,27 +118,33 @@ static Status add_caption(Placer *p, Box anchor, const char *text, CaptionStyle 
     return context_poll(p->ctx);
 }
 
-/* On a grid, a meter's place says what its label would; so only tags and the attack are named. */
+/* Whether its name says more than its place does. In a large grid, tags would crowd out the rest.
+ */
+static bool shows_tag(const Diagram *d, int32_t row, const char *name) {
+    const Pattern *pattern = d->marks->pattern;
+    Site site = d->network.sites[row];
+    if (d->network.is_flowsheet)
+        return site.kind == ON_LINK && strcmp(name, d->network.links[site.link].name) != 0;
+    return naming_get(&pattern->tags, row) && pattern->m <= MOST_NAMED_METERS;
+}
+
+/* Those with tags, and on a grid those of the attack too. */
 static Status name_meters(Placer *p) {
     const Diagram *d = p->diagram;
-    const Pattern *pattern = d->marks->pattern;
+    bool is_grid = !d->network.is_flowsheet;
     int loud_count = 0;
-    for (int32_t row = 0; row < pattern->m; row++) {
-        Site site = d->network.sites[row];
+    for (int32_t row = 0; row < d->marks->pattern->m; row++) {
+        if (d->network.sites[row].kind == NOWHERE)
+            continue;
         LabelBuffer buffer;
-        const char *name = sensor_name(pattern, row, &buffer);
+        const char *name = sensor_name(d->marks->pattern, row, &buffer);
         bool is_loud =
             !d->is_live && d->marks->attacked[ROWS][row] && loud_count < MOST_NAMED_ATTACKED;
-        bool has_tag =
-            d->network.is_flowsheet
-                ? site.kind == ON_LINK && strcmp(name, d->network.links[site.link].name) != 0
-                : naming_get(&pattern->tags, row) && pattern->m <= MOST_NAMED_METERS;
-        if (site.kind == NOWHERE || !(has_tag || (is_loud && !d->network.is_flowsheet)))
+        if (!shows_tag(d, row, name) && !(is_loud && is_grid))
             continue;
         loud_count += is_loud;
         TRY(add_caption(p, (Box){d->meters[row], RING_BOX}, name,
-                        is_loud ? LOUD_CAPTION : PLAIN_CAPTION,
-                        is_loud || d->network.is_flowsheet));
+                        is_loud ? LOUD_CAPTION : PLAIN_CAPTION, is_loud || !is_grid));
     }
     return SPC_OK;
 }
@@ -141,8 +153,7 @@ static Status name_streams_and_buses(Placer *p) {
     const Diagram *d = p->diagram;
     const Network *net = &d->network;
     for (int32_t i = 0; net->is_flowsheet && i < net->link_count; i++) {
-        Route route = d->layout.routes[i];
-        Box middle = {route_point(route, route_length(route) / 2), RING_BOX};
+        Box middle = {route_middle(d->layout.routes[i]), RING_BOX};
         TRY(add_caption(p, middle, net->links[i].name, ASIDE_CAPTION, true));
     }
     for (int32_t i = 0; i < net->node_count; i++)

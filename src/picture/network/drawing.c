@@ -47,7 +47,6 @@ static void write_title(FILE *file, const char *first, const char *second) {
 static void write_link(FILE *file, const Diagram *d, int32_t number) {
     const Link *link = &d->network.links[number];
     Route route = d->layout.routes[number];
-    double length = route_length(route);
     fprintf(file, "<g class='l%s", link->is_open ? " open" : "");
     write_state(file, d->marks, link->column);
     putc('>', file);
@@ -58,10 +57,11 @@ static void write_link(FILE *file, const Diagram *d, int32_t number) {
                 route.at[i].y);
     fputs("'/>", file);
     if (link->is_open)
-        draw_cross(file, route_point(route, length / 2));
+        draw_cross(file, route_middle(route));
     if (d->network.is_flowsheet) {
         Point tip = route.at[route.count - 1];
-        draw_arrowhead(file, tip, direction_to(route_point(route, fmax(length - 10, 0)), tip));
+        Point behind = route_point(route, fmax(route_length(route) - 10, 0));
+        draw_arrowhead(file, tip, direction_to(behind, tip));
     }
     fputs("</g>\n", file);
 }
@@ -116,8 +116,7 @@ static void write_weak_spots(FILE *file, const Diagram *d) {
             write_dot(file, d->layout.boxes[i].centre);
     for (int32_t i = 0; d->network.is_flowsheet && i < d->network.link_count; i++)
         if (d->marks->unobservable[d->network.links[i].column])
-            write_dot(file,
-                      route_point(d->layout.routes[i], route_length(d->layout.routes[i]) / 2));
+            write_dot(file, route_middle(d->layout.routes[i]));
     fputs("'/>\n<path class='spot weak' d='M0 0", file);
     for (int32_t row = 0; row < d->marks->pattern->m; row++)
         if (d->network.sites[row].kind != NOWHERE && meter_sign(d, row).color == 0)

@@ -21,3 +21,7 @@ Point route_point(Route route, double distance) {
     }
     return route.at[route.count - 1];
 }
+
+Point route_middle(Route route) {
+    return route_point(route, route_length(route) / 2);
+}

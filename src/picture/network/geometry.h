@@ -35,3 +35,4 @@ Point direction_to(Point from, Point to);
 double route_length(Route route);
 /* The point that lies `distance` along the route. */
 Point route_point(Route route, double distance);
+Point route_middle(Route route);

@@ -85,27 +85,39 @@ static Point on_curve(const Point control[4], double t) {
     return point;
 }
 
-/* "TAIL HEAD COUNT X Y ... LABEL X Y STYLE COLOR", where the points are those of cubic curves. */
-static bool read_route(const GraphvizJob *job, char *line) {
+/* Each cubic curve starts where the route so far ends. */
+static bool read_curve(char **line, Route *route) {
+    Point control[4] = {route->at[route->count - 1]};
+    for (int i = 1; i < 4; i++)
+        if (!next_point(line, &control[i]))
+            return false;
+    for (int step = 1; step <= STEPS_PER_CURVE; step++)
+        route->at[route->count++] = on_curve(control, (double)step / STEPS_PER_CURVE);
+    return true;
+}
+
+/* From the style that write_stream gave it. */
+static bool read_link_number(const GraphvizJob *job, char *line, int32_t *link) {
     char *label_end = strrchr(line, '>'), *style = label_end ? strstr(label_end, " s") : NULL;
-    int32_t end, count, link;
-    Point control[4];
-    if (!style || !next_below(&line, INT32_MAX, &end) || !next_below(&line, INT32_MAX, &end) ||
-        !next_below(&line, 1 << 20, &count) || !next_point(&line, &control[3]))
+    if (!style)
         return false;
     style += strlen(" s");
-    Route route = {ARENA_ARRAY(job->memory, Point, 1 + count / 3 * STEPS_PER_CURVE), 1};
-    if (!route.at || count < 4 || !next_below(&style, job->network->link_count, &link))
+    return next_below(&style, job->network->link_count, link);
+}
+
+/* "TAIL HEAD COUNT X Y ... LABEL X Y STYLE COLOR", where the points are those of cubic curves. */
+static bool read_route(const GraphvizJob *job, char *line) {
+    int32_t link, tail, head, count;
+    if (!read_link_number(job, line, &link) || !next_below(&line, INT32_MAX, &tail) ||
+        !next_below(&line, INT32_MAX, &head) || !next_below(&line, 1 << 20, &count) || count < 4)
         return false;
-    route.at[0] = control[3];
-    for (int32_t curve = 0; curve < count / 3; curve++) {
-        control[0] = control[3];
-        for (int i = 1; i < 4; i++)
-            if (!next_point(&line, &control[i]))
-                return false;
-        for (int step = 1; step <= STEPS_PER_CURVE; step++)
-            route.at[route.count++] = on_curve(control, (double)step / STEPS_PER_CURVE);
-    }
+    int32_t curves = count / 3;
+    Route route = {ARENA_ARRAY(job->memory, Point, 1 + curves * STEPS_PER_CURVE), 1};
+    if (!route.at || !next_point(&line, &route.at[0]))
+        return false;
+    for (int32_t curve = 0; curve < curves; curve++)
+        if (!read_curve(&line, &route))
+            return false;
     job->routes[link] = route;
     return true;
 }

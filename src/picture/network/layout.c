@@ -74,22 +74,25 @@ static Point edge_of(Box box, Point direction) {
     return moved(box.centre, direction, reach);
 }
 
+static Route keep_route(Layout *layout, const Point *points, int32_t count) {
+    return (Route){arena_copy(&layout->memory, points, (size_t)count, sizeof *points), count};
+}
+
 /* A straight route, which runs `aside` of the line between the nodes. */
 static Route route_between(Layout *layout, const Link *link, double aside) {
     Box from = layout->boxes[link->ends[0]], to = layout->boxes[link->ends[1]];
     Point ahead = direction_to(from.centre, to.centre), across = {-ahead.y, ahead.x};
     Point points[] = {from.centre, moved(moved(from.centre, ahead, FORK_LENGTH), across, aside),
                       moved(moved(to.centre, ahead, -FORK_LENGTH), across, aside), to.centre};
-    if (link->column != NONE) {
+    if (link->column != NONE) { /* a stream */
         points[0] = edge_of(from, ahead);
         points[3] = edge_of(to, (Point){-ahead.x, -ahead.y});
         points[1] = moved(points[0], across, aside);
         points[2] = moved(moved(points[3], ahead, -FORK_LENGTH), across, aside);
     }
     if (aside == 0)
-        points[1] = points[3];
-    int32_t count = aside == 0 ? 2 : 4;
-    return (Route){arena_copy(&layout->memory, points, (size_t)count, sizeof *points), count};
+        return keep_route(layout, (Point[]){points[0], points[3]}, 2);
+    return keep_route(layout, points, 4);
 }
 
 /* A short stream from or to the outside, which Graphviz would bend around its label. */

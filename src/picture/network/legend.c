@@ -95,15 +95,18 @@ static void add_link(Legend *legend, const char *classes, bool is_open, const ch
     fputs("</g>\n", legend->file);
 }
 
+static const char *color_remark(int color) {
+    if (color == 0)
+        return ", the weakest";
+    return color == HIGHER_COLOR ? " or more" : "";
+}
+
 static void add_indices(Legend *legend, const Marks *marks, const Contents *has) {
     for (int color = 0; color < marks->color_count; color++) {
         MeterSign sign = {FLOW_SHAPE, color};
         char words[PHRASE_SIZE];
         snprintf(sign.text, sizeof sign.text, "%d", marks->colored[color]);
-        snprintf(words, sizeof words, "index %d%s", marks->colored[color],
-                 color == 0              ? ", the weakest"
-                 : color == HIGHER_COLOR ? " or more"
-                                         : "");
+        snprintf(words, sizeof words, "index %d%s", marks->colored[color], color_remark(color));
         add_meter(legend, sign, false, words);
     }
     if (has->open_index)
@@ -154,7 +157,10 @@ int legend_draw(FILE *file, const Diagram *d, int width) {
     add_indices(&legend, d->marks, &has);
     if (has.attacked)
         add_meter(&legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR}, true, "attacked");
-    (d->network.is_flowsheet ? add_flowsheet_signs : add_grid_signs)(&legend, &has);
+    if (d->network.is_flowsheet)
+        add_flowsheet_signs(&legend, &has);
+    else
+        add_grid_signs(&legend, &has);
     next_row(&legend);
     if (file)
         fputs("</g>\n", file);

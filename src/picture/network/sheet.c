@@ -92,7 +92,7 @@ static int write_caution(FILE *file, const char *text, int top, int width) {
     const char *lead = "Check the input: ";
     for (; *text; top += LINE_HEIGHT, lead = "") {
         char line[CAUTION_SIZE];
-        size_t length = line_length(text, (width - 4 * PAD) / LETTER_WIDTH - (int)strlen(lead));
+        size_t length = line_length(text, (width - 2 * PAD) / LETTER_WIDTH - (int)strlen(lead));
         snprintf(line, sizeof line, "%.*s", (int)length, text);
         text += length;
         if (!file)
