@@ -207,7 +207,8 @@ def test_the_page_says_where_warnings_are_left_out(edits):
 
 
 @pytest.mark.parametrize("start", [
-    "workspace load w.spcw; report r.html", "workspace load w.spcw; mutate protect 1; report r.html",
+    "workspace load w.spcw; report r.html",
+    "workspace load w.spcw; mutate protect 1; report r.html",
     "lua spc.from_rows({{1}, {1}}):report('r.html')"])
 def test_the_page_says_where_warnings_are_not_known(start):
     text("example ieee14; workspace save w.spcw")
