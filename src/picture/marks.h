@@ -26,11 +26,12 @@ typedef struct {
 Status marks_read(Context *ctx, const Pattern *pattern, const Answers *answers, Marks *marks);
 void marks_free(Marks *marks);
 
+/* `lowest` has `count` different indices, ascending. This adds the lower bounds in a table of
+ * `index`, keeps the `most` lowest, and returns their number. */
+int gather_lowest_indices(const Record *table, int32_t *lowest, int count, int most);
 /* An index that is not proved has the colour of its lower bound. */
 int index_color(const Marks *marks, int32_t lower);
 /* A sensor's tag, or else its label. */
 const char *sensor_name(const Pattern *pattern, int32_t row, LabelBuffer *buffer);
-/* Copies the next caution of a recipe from *at, and moves past it. False when there are no more. */
-bool next_caution(const char **at, char text[MESSAGE_SIZE]);
 /* The fill and the ink of each colour, as CSS classes k0, k1 and so on. */
 extern const char INDEX_COLORS_CSS[];
