@@ -10,6 +10,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
     {name = "trials", value = "T", kind = "count", default = 50, help = "patterns a density"},
   }, study.RANDOM)
 if not options then return help end
+if options.most > 1 then spc.fail("--most is a density, and must be at most 1") end
 
 local shape = options.source and study.pattern(options.source) or spc.current() or {m = 20, n = 5}
 local m, n = options.rows or shape.m, options.columns or shape.n
@@ -19,7 +20,7 @@ study.each_row(options, options.levels, function(level)
   local density = options.most * level / options.levels
   local sum, least, most, observable = 0, m, 0, 0
   for _ = 1, options.trials do
-    local drawn = spc.random{m = m, n = n, density = density, seed = math.random(1 << 40)}
+    local drawn = study.call(spc.random, m, n, density, {seed = math.random(1 << 40)})
     local cospark = drawn:cospark().cospark
     sum, least, most = sum + cospark, math.min(least, cospark), math.max(most, cospark)
     observable = observable + math.min(cospark, 1)

@@ -11,7 +11,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
 if not options then return help end
 
 local pattern = study.pattern(options.source, options.meters)
-local intact = pattern:cospark(study.model(options, 8))
+local intact = study.analyse(options, spc.cospark, pattern, study.model(options, 8))
 local units = study.units(pattern, options.by)
 local most = math.min(options.most or (#units + 1) // 2, #units)
 local levels = math.min(options.levels, most)
@@ -47,7 +47,8 @@ study.each_row(options, levels + 1, function(row, done, total)
     -- The lower bound, so that a search that stops early never counts as safe.
     local step, steps = done * options.trials + trial - 1, total * options.trials
     local answer = study.goes_on(options, step, steps)
-      and pattern:without_rows(draw_sensors(failures)):cospark(study.model(options, steps - step))
+      and study.analyse(options, spc.cospark, pattern:without_rows(draw_sensors(failures)),
+        study.model(options, steps - step))
       or {status = "bounded", lower = 0}
     local lower = answer.lower or math.huge
     survived, sum = survived + (lower >= options.target and 1 or 0), sum + lower
@@ -59,7 +60,7 @@ study.each_row(options, levels + 1, function(row, done, total)
 end)
 
 local heading = ("Outages that leave cospark %d or more, seed %d")
-local report = study.report(heading:format(options.target, options.seed), intact)
+local report = study.report(heading:format(options.target, options.seed), intact, options)
 report.seed, report.target, report.table = options.seed, options.target, rows
 report.footer = study.plot(rows, "failures", "survival", 1)
 return report

@@ -19,7 +19,7 @@ local pattern = study.pattern(options.source, options.meters)
 local function strength(candidate, steps, below)
   local model = study.model(options, steps)
   model.states, model.below = true, below
-  local answer = candidate:index(model)
+  local answer = study.analyse(options, spc.index, candidate, model)
   local measure = {lower = math.maxinteger, weakest = 0, total = 0, answer = answer}
   for _, state in ipairs(answer.table) do
     local index = state.lower or pattern.m + 2
@@ -32,7 +32,7 @@ end
 
 local before = strength(pattern, 16)
 local from = options.from and spc.patterns[options.from] or options.from
-local candidates = pattern:candidates(from, options.by)
+local candidates = study.call(pattern.candidates, pattern, from, options.by)
 local rows = spc.table{"candidate", "label", "cospark", "weakest_states", "index_gain", "status"}
 local lowest = {}
 for i = 1, candidates.m do
@@ -89,6 +89,6 @@ else
 end
 study.keep_top(rows, options.top)
 
-local report = study.report("Candidate sensors, the best first", before.answer)
+local report = study.report("Candidate sensors, the best first", before.answer, options)
 report.table = rows
 return report

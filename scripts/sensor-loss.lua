@@ -9,7 +9,7 @@ local options, help = study.options("[NAME|FILE] [OPTION]...",
 if not options then return help end
 
 local pattern = study.pattern(options.source, options.meters)
-local before = pattern:cospark(study.model(options, 4))
+local before = study.analyse(options, spc.cospark, pattern, study.model(options, 4))
 local units = study.units(pattern, options.by)
 local total = options.pairs and #units * (#units - 1) // 2 or #units
 local rows = options.pairs
@@ -32,8 +32,8 @@ local has_protected = pattern:info().protected > 0
 ---@param second Unit?
 local function lose(first, second)
   local after = study.goes_on(options, #rows, total)
-    and pattern:without_rows(study.rows_of{first, second})
-      :cospark(study.model(options, total - #rows))
+    and study.analyse(options, spc.cospark, pattern:without_rows(study.rows_of{first, second}),
+      study.model(options, total - #rows))
     or unsearched(second and 2 or 1, has_protected)
   rows[#rows + 1] = {
     row = first.rows[1], label = first.label,
@@ -59,6 +59,6 @@ end)
 study.keep_top(rows, options.top)
 
 local title = ("Cospark after a loss, from %s"):format(before.cospark or before.status)
-local report = study.report(title, before)
+local report = study.report(title, before, options)
 report.before, report.table = before.cospark, rows
 return report

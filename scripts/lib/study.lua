@@ -73,9 +73,13 @@ function study.options(usage, about, ...)
     local option = by_name[name]
     if name == "help" then
       return nil, help(arg[0], usage, about, all)
+    elseif option and not option.value and equals == "=" then
+      spc.fail(("--%s takes no value"):format(name))
     elseif option then
       chosen[name:gsub("-", "_")] =
         not option.value or convert(option, equals == "=" and value or table.remove(words, 1))
+    elseif name == "format" or name == "json" then
+      spc.fail(("--%s goes before --lua; at the prompt, use 'set format'"):format(name))
     elseif name or chosen.source then
       spc.fail(("unexpected '%s'; see 'run %s --help'"):format(word, arg[0]))
     else
@@ -86,15 +90,25 @@ function study.options(usage, about, ...)
   return chosen
 end
 
+---Calls a function of spc on the user's input, whose faults a traceback would only obscure.
+---@param command function
+---@param ... any
+---@return any
+function study.call(command, ...)
+  local ok, result = pcall(command, ...)
+  if not ok then spc.fail(result) end
+  return result
+end
+
 ---A pattern of the workspace, else a file; without a name, the current pattern.
 ---@param source string?
 ---@param meters string?
 ---@return userdata
 function study.pattern(source, meters)
   if meters then
-    return spc.load(source or spc.fail("--meters needs a case file"), {meters = meters})
+    return study.call(spc.load, source or spc.fail("--meters needs a case file"), {meters = meters})
   end
-  if source then return spc.patterns[source] or spc.load(source) end
+  if source then return spc.patterns[source] or study.call(spc.load, source) end
   return spc.current() or spc.fail("there is no pattern yet; load one, or name a file")
 end
 
@@ -121,6 +135,18 @@ function study.model(options, steps)
           by = options.by, time_limit = limit}
 end
 
+---Runs an analysis, and remembers for the report if its answer is fragile.
+---@param options table
+---@param analysis function such as spc.cospark
+---@param pattern userdata
+---@param model table
+---@return table
+function study.analyse(options, analysis, pattern, model)
+  local answer = study.call(analysis, pattern, model)
+  options.fragile = options.fragile or answer.fragile
+  return answer
+end
+
 ---Shows how far the study is, by its steps or its time, and says whether there is time to go on.
 ---@param options table
 ---@param done number
@@ -140,15 +166,20 @@ end
 ---A report with the heading, and the model that `answer` holds for.
 ---@param heading string
 ---@param answer table
+---@param options table? says whether any other answer was fragile
 ---@return table
-function study.report(heading, answer)
+function study.report(heading, answer, options)
   local by = answer.by and answer.by ~= "sensor" and ", by " .. answer.by or ""
   local text = {("%s (%s model%s)"):format(heading, answer.model, by)}
   if answer.upper_bound_only then
     text[2] = "These are upper bounds: with these values the system may be weaker; try --exact."
   end
+  local fragile = answer.fragile or options and options.fragile
+  if fragile then
+    text[#text + 1] = "Some figures are fragile, and may be too safe; see 'help tolerance'."
+  end
   return {text = text, model = answer.model, by = answer.by, tolerance = answer.tolerance,
-          upper_bound_only = answer.upper_bound_only, fragile = answer.fragile}
+          upper_bound_only = answer.upper_bound_only, fragile = fragile}
 end
 
 ---@class Unit

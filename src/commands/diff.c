@@ -219,6 +219,9 @@ static void describe_diff(const Call *call, Printer *out) {
         print_line(out, "  Only %s has values.", call->names[!call->patterns[0]->value]);
     if (get(r, "same").flag)
         print_line(out, "  No differences.");
+    if (has(r, "fragile"))
+        print_wrapped(out, 2,
+                      "A cospark here is fragile, and may be too safe; see 'help tolerance'.");
     describe_caveats(call, out);
 }
 

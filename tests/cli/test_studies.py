@@ -111,3 +111,44 @@ def test_sensor_gain_on_a_grid_agrees_with_brute_force(seed):
     for row in whole["table"]:
         states = Truth(grid.rows(meters + [points[row["label"]]])).states
         assert (row["cospark"], row["weakest_states"]) == (min(states), states.count(min(states)))
+
+
+def fragile_after_a_loss():
+    """The first state sets the cospark. Rows 3 to 5 are multiples, but for hidden rounding."""
+    scale = 1.2345678912345
+    alike = [[0, float(f"{k * 0.31415926:.5g}") * scale, float(f"{k * 0.2718281:.5g}") * scale]
+             for k in (1.7, 2.9, 3.3)]
+    return matrix_file([[scale, 0, 0], [2 * scale, 0, 0], *alike,
+                        [0, scale, -2.123 * scale], [0, 0.7 * scale, 5.31 * scale]])
+
+
+@pytest.mark.parametrize("study", ["sensor-loss", "random-failures --seed 1"])
+def test_a_study_is_fragile_if_any_of_its_answers_is(study):
+    start = f"load {fragile_after_a_loss()}; "
+    assert "fragile" not in last(start + "cospark --exact")
+    assert last(start + f"run {study} --exact")["fragile"]
+    assert "may be too safe" in text(start + f"run {study} --exact")
+    assert "fragile" not in text(start + f"run {study} --exact --tolerance 1e-3")
+
+
+def test_the_text_of_diff_says_when_it_is_fragile():
+    start = f"load {fragile_after_a_loss()}; mutate remove-row 7 --as b; "
+    assert "may be too safe" in text(start + "diff a b --exact")
+    assert "fragile" not in text(start + "diff a a --exact")
+
+
+@pytest.mark.parametrize("arguments, message", [
+    ("sensor-loss plnt", "plnt: No such file"),
+    ("sensor-loss a.m --meters m.csv", "a.m: No such file"),
+    ("sensor-loss --exact", "the exact model needs values"),
+    ("sensor-loss --pairs=no", "--pairs takes no value"),
+    ("sensor-loss --format csv", "--format goes before --lua"),
+    ("random-failures --by bus", "--by bus needs a grid"),
+    ("sensor-gain --by rtu", "--by must be one of"),
+    ("sensor-gain --from list.csv", "list.csv: No such file"),
+    ("density-sweep --most 20", "--most is a density"),
+    ("density-sweep --columns 0", "N must be"),
+])
+def test_a_slip_gets_one_line_and_no_traceback(arguments, message):
+    (line,) = error("example plant; run " + arguments).splitlines()
+    assert line.startswith("error: " + message)
