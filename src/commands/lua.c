@@ -86,7 +86,7 @@ static Status run_lua(Call *call) {
         session->guest = guest;
         return status;
     }
-    if (session->interactive && session->depth == 0)
+    if (session_is_attended(session))
         context_note(call->ctx, "this is Lua 5.4, with the module spc; quit or Ctrl-D goes back");
     session->guest = &LUA_PROMPT;
     return SPC_OK;

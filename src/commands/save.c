@@ -5,9 +5,19 @@
 #include "io/formats.h"
 #include "io/save.h"
 
+/* The user would think that all was saved, and find one matrix later. */
+static bool means_workspace(const Call *call, const char *path) {
+    const char *dot = strrchr(path, '.');
+    return session_is_attended(call->session) && !arg_given(call, "--format") &&
+           (strcmp(path, "workspace") == 0 || (dot && strcasecmp(dot, ".spcw") == 0));
+}
+
 static Status run_save(Call *call) {
     bool whole;
     const char *path = arg_text(call, "FILE");
+    if (means_workspace(call, path))
+        return FAIL(call->ctx,
+                    "save writes one pattern; for all of them, use 'workspace save FILE'");
     if (!call->from_script && !arg_given(call, "NAME") && !strpbrk(path, "./") &&
         workspace_find(&call->session->workspace, path))
         return FAIL(call->ctx, "'%s' is a pattern; name a file too, as in 'save %s.mtx'", path,

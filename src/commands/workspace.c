@@ -6,6 +6,7 @@
 #include "io/guard.h"
 #include "session/persistence.h"
 #include "session/recovery.h"
+#include "session/save_guard.h"
 
 enum { SAVE, LOAD, RECOVER, DISCARD };
 
@@ -19,7 +20,21 @@ static Status load_workspace(Call *call, const char *path, bool recovering, Valu
             recipe_from_workspace(slot_pattern(workspace_find(&call->session->workspace, name)),
                                   path, name);
     }
-    return SPC_OK;
+    return recovering ? SPC_OK : save_guard_remember(call->session, path);
+}
+
+static Status save_workspace(Call *call, const char *path, Value names) {
+    Session *session = call->session;
+    bool force = arg_given(call, "--force");
+    TRY(guard_overwrite(call->ctx, path, KIND_WORKSPACE, force));
+    if (!force)
+        TRY(save_guard_check(session, path));
+    for (size_t i = 0; i < session->workspace.count; i++)
+        list_append(&call->result, names,
+                    text_value(&call->result, session->workspace.slots[i]->name));
+    TRY(workspace_write(call->ctx, &session->workspace, path));
+    recovery_release(session);
+    return save_guard_remember(session, path);
 }
 
 static Status recover(Call *call, bool discard, Value names) {
@@ -54,16 +69,10 @@ static Status run_workspace(Call *call) {
     put(call->record, "patterns", names);
     if (action > LOAD)
         return recover(call, action == DISCARD, names);
+    if (action == SAVE)
+        return save_workspace(call, path, names);
     TRY(session_check_input(call->session, path));
-    if (action == LOAD)
-        return load_workspace(call, path, false, names);
-    TRY(guard_overwrite(call->ctx, path, KIND_WORKSPACE, arg_given(call, "--force")));
-    for (size_t i = 0; i < call->session->workspace.count; i++)
-        list_append(&call->result, names,
-                    text_value(&call->result, call->session->workspace.slots[i]->name));
-    TRY(workspace_write(call->ctx, &call->session->workspace, path));
-    recovery_release(call->session);
-    return SPC_OK;
+    return load_workspace(call, path, false, names);
 }
 
 static void describe_workspace(const Call *call, Printer *out) {
@@ -87,7 +96,8 @@ const Command WORKSPACE_COMMAND = {
     .example = "workspace save audit.spcw",
     .parameters = {{"ACTION", ARG_CHOICE, "save|load|recover|discard", "what to do", true},
                    {"FILE", ARG_PATH, .help = "for save and load"},
-                   FORCE_PARAMETER},
+                   {"--force", ARG_FLAG,
+                    .help = "replace a file of another kind, or with other patterns"}},
     .run = run_workspace,
     .describe = describe_workspace,
     .silent_in_csv = true,

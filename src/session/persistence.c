@@ -32,6 +32,13 @@ static const char *free_name(const Workspace *workspace, const char *name,
     return candidate;
 }
 
+/* Changes that a loaded pattern hides are no longer kept for recovery. */
+static void mention_unsaved(Context *ctx, const Slot *slot) {
+    if (slot && !slot->saved[slot->shown])
+        context_note(ctx, "'%s' had unsaved changes; 'undo %s' brings them back", slot->name,
+                     slot->name);
+}
+
 Status workspace_read(Context *ctx, Workspace *workspace, const char *path, bool recovering,
                       Words *names) {
     AUTO(input_free) Input input = {0};
@@ -43,6 +50,7 @@ Status workspace_read(Context *ctx, Workspace *workspace, const char *path, bool
         char spare[LABEL_LIMIT];
         const char *name =
             recovering ? free_name(workspace, set.at[i].name, spare) : set.at[i].name;
+        mention_unsaved(ctx, workspace_find(workspace, name));
         TRY(workspace_store(ctx, workspace, name, set.at[i].pattern));
         if (!recovering)
             workspace_mark_saved(workspace, set.at[i].pattern);

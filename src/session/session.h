@@ -49,6 +49,7 @@ struct Session {
     const char *standard_input_use; /* why a file cannot come from there, or NULL */
     int depth;                      /* of scripts within scripts */
     Words recovered;                /* the paths of the recovery files that were loaded */
+    Words own_workspaces;           /* the real paths of the files that were loaded or saved */
     Progress script_progress;       /* while it has a task, it is shown in place of any step's */
     const Guest *guest;
     struct Interpreter *lua;
@@ -65,6 +66,11 @@ Status session_set(Session *session, const char *name, const char *value);
 
 /* Fails if the path is - and standard input is taken. NULL is no path. */
 Status session_check_input(Session *session, const char *path);
+
+/* Whether someone is at the prompt, and the command comes from no script. */
+static inline bool session_is_attended(const Session *session) {
+    return session->interactive && session->depth == 0;
+}
 
 /* Brackets a script that runs within a command. */
 Status session_enter(Session *session);

@@ -93,3 +93,19 @@ def test_a_save_keeps_links_and_permissions():
     succeed("-c", "example plant; save link.mtx")
     assert Path("link.mtx").is_symlink() and Path("target.mtx").stat().st_mode & 0o777 == 0o640
     assert last("load target.mtx")["m"] == 17
+
+
+def test_an_empty_workspace_does_not_replace_a_full_one():
+    succeed("-c", "example plant; workspace save w")
+    assert "w holds 'plant', which would be lost" in error("workspace save w")
+    succeed("-c", "example flowsheet; workspace save w")
+    assert last("workspace load w")["patterns"] == ["flowsheet"]
+    succeed("-c", "workspace save w --force")
+    assert last("workspace load w")["patterns"] == []
+
+
+def test_loading_says_when_it_hides_unsaved_changes():
+    start = "example plant; workspace save w; "
+    assert succeed("-c", start + "workspace load w").stderr == ""
+    assert "'plant' had unsaved changes" in \
+        succeed("-c", start + "mutate remove-row 1; workspace load w").stderr

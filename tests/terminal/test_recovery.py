@@ -55,3 +55,22 @@ def test_nothing_is_kept_when_nothing_is_unsaved(terminal, commands):
     shell.enter("quit")
     shell.wait_prompt("sh$")
     assert not left_behind()
+
+
+def test_saving_does_not_lose_the_patterns_of_another_day(terminal):
+    last("example plant; example flowsheet; workspace save w")
+    shell = terminal("-i", "-c", "example plant")
+    shell.enter("workspace save w")
+    shell.wait("w holds 'flowsheet', which would be lost")
+    shell.enter("workspace load ./w; rename flowsheet unit; workspace save w")
+    shell.wait("Saved: plant, unit")
+    shell.enter("workspace save new; rename plant rest; workspace save new")
+    shell.wait("Saved: rest, unit")
+
+
+@pytest.mark.parametrize("name", ["workspace", "audit.spcw"])
+def test_save_is_not_mistaken_for_workspace_save(terminal, name):
+    shell = terminal("-i", "-c", "example plant")
+    shell.enter("save " + name)
+    shell.wait("use 'workspace save FILE'")
+    assert not Path(name).exists()
