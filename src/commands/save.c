@@ -4,6 +4,7 @@
 #include "dispatch/call.h"
 #include "io/formats.h"
 #include "io/save.h"
+#include "io/stream/output.h"
 
 /* The user would think that all was saved, and find one matrix later. */
 static bool means_workspace(const Call *call, const char *path) {
@@ -31,9 +32,11 @@ static Status run_save(Call *call) {
     return SPC_OK;
 }
 
+/* On standard output, the line would become part of the file. */
 static void describe_save(const Call *call, Printer *out) {
-    print_line(out, "Saved %s to %s.", get_text(call->record, "name"),
-               get_text(call->record, "file"));
+    const char *path = get_text(call->record, "file");
+    if (!output_is_standard(path))
+        print_line(out, "Saved %s to %s.", get_text(call->record, "name"), path);
 }
 
 const Command SAVE_COMMAND = {

@@ -106,7 +106,7 @@ static Status run_view(Call *call) {
 }
 
 static void describe_view(const Call *call, Printer *out) {
-    if (has(call->record, "file"))
+    if (has(call->record, "file") && !output_is_standard(get_text(call->record, "file")))
         print_line(out, "Wrote %s.", get_text(call->record, "file"));
     if (!call->made)
         return;

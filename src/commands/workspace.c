@@ -1,9 +1,11 @@
 #include <stdio.h>
+#include <string.h>
 
 #include "commands/shared/builtin.h"
 #include "dispatch/call.h"
 #include "dispatch/recipe.h"
 #include "io/guard.h"
+#include "io/stream/output.h"
 #include "session/persistence.h"
 #include "session/recovery.h"
 #include "session/save_guard.h"
@@ -26,6 +28,8 @@ static Status load_workspace(Call *call, const char *path, bool recovering, Valu
 static Status save_workspace(Call *call, const char *path, Value names) {
     Session *session = call->session;
     bool force = arg_given(call, "--force");
+    if (strcmp(path, "-") == 0)
+        return FAIL(call->ctx, "standard output is for results; name a file, or /dev/stdout");
     TRY(guard_overwrite(call->ctx, path, KIND_WORKSPACE, force));
     if (!force)
         TRY(save_guard_check(session, path));
@@ -82,6 +86,8 @@ static void describe_workspace(const Call *call, Printer *out) {
         print_line(out, "Discarded the unsaved work of earlier shells.");
         return;
     }
+    if (action == SAVE && output_is_standard(get_text(call->record, "file")))
+        return;
     print(out, "%s: ", verbs[action]);
     print_list(out, 2, get_list(call->record, "patterns"));
 }

@@ -117,4 +117,4 @@ def test_saving_to_a_descriptor_adds_to_the_log(path, mode):
                        stderr=log, check=True)
     lines = Path("log").read_text().splitlines()
     assert [line.split()[0] for line in lines[:3] + lines[-2:]] == [
-        "earlier", "plant:", "%%MatrixMarket", "Saved", "sprank"]
+        "earlier", "plant:", "%%MatrixMarket", "Saved" if "stderr" in path else "17", "sprank"]

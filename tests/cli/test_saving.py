@@ -109,3 +109,19 @@ def test_loading_says_when_it_hides_unsaved_changes():
     assert succeed("-c", start + "workspace load w").stderr == ""
     assert "'plant' had unsaved changes" in \
         succeed("-c", start + "mutate remove-row 1; workspace load w").stderr
+
+
+@pytest.mark.parametrize("saving, loading", [
+    ("save /dev/stdout", "load -"), ("save /dev/stdout --format csv", "load -"),
+    ("workspace save /dev/stdout", "workspace load -")])
+def test_what_is_saved_to_a_pipe_loads_again(saving, loading):
+    piped = succeed(write("p.txt", "a: u\nb: u, v\nc: v\n"), "-c", saving).stdout
+    assert "3 sensors x 2 states" in succeed("-c", loading + "; info", stdin=piped).stdout
+
+
+def test_a_picture_in_a_pipe_ends_with_its_last_tag():
+    assert succeed("-c", "example plant; view --output /dev/stdout").stdout.endswith("</svg>\n")
+
+
+def test_a_dash_is_no_name_for_a_workspace():
+    assert "/dev/stdout" in error("example plant; workspace save -")

@@ -73,6 +73,10 @@ static int descriptor_named(const char *path) {
     return NO_DESCRIPTOR;
 }
 
+bool output_is_standard(const char *path) {
+    return descriptor_named(path) == STDOUT_FILENO;
+}
+
 bool output_replaces(const char *path) {
     struct stat old;
     return stat(path, &old) == 0 && S_ISREG(old.st_mode) && descriptor_named(path) == NO_DESCRIPTOR;

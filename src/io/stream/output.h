@@ -15,5 +15,7 @@ typedef Status (*ContentWriter)(Context *ctx, FILE *file, const void *content);
 Status output_write(Context *ctx, const char *path, ContentWriter write, const void *content);
 /* Fails where output_write plainly would, so that no long analysis is in vain. */
 Status output_check(Context *ctx, const char *path);
+/* Whether the path is a name for standard output, such as /dev/stdout. */
+bool output_is_standard(const char *path);
 /* Whether output_write would replace a file that exists. */
 bool output_replaces(const char *path);
