@@ -104,8 +104,9 @@ const Command LUA_COMMAND = {
     .name = "lua",
     .group = "Scripts",
     .summary = "Run a line of Lua, or open a Lua prompt",
-    .details = "The value of an expression is printed. The module spc is described in "
-               "spcospark-lua(3).",
+    .details =
+        "The value of an expression is printed, except as CSV. The module spc is described in "
+        "spcospark-lua(3).",
     .example = "lua spc.current():cospark().cospark",
     .parameters = {{"CODE", ARG_CODE, .help = "the rest of the line", .complete = complete_lua}},
     .run = run_lua,

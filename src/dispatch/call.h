@@ -28,6 +28,7 @@ struct Call {
     bool made_is_saved;
     bool takes_over;         /* the pattern made becomes the current one */
     bool is_redirected;      /* the result was asked for in a file */
+    bool is_returned;        /* the result is what a script handed back */
     bool is_verdict;         /* the record is shown although the command fails */
     bool outlives_interrupt; /* the record is what was known when Ctrl-C came */
 };

@@ -39,9 +39,10 @@ void report_call(lua_State *L, Call *call, bool as_list) {
     for (int i = 0; !as_list && i < count; i++)
         lua_pushstring(L, call->rest.at[i].text);
     lua_call(L, count, 1);
+    call->is_returned = !lua_isnil(L, -1);
     if (lua_istable(L, -1) && lua_rawlen(L, -1) == 0) {
         put_fields(L, -1, call->record);
-    } else if (!lua_isnil(L, -1)) {
+    } else if (call->is_returned) {
         Value value = to_value(L, -1, &call->result);
         put(call->record, value.kind == IS_TABLE ? "table" : "value", value);
     }

@@ -131,7 +131,8 @@ static void render(const Call *call, FILE *file) {
         render_text(call, file);
     else if (format == FORMAT_JSON)
         render_json(call->ctx, call->record, file);
-    else if (!call->command->silent_in_csv || call->is_redirected || has(call->record, "table"))
+    else if (!call->command->silent_in_csv || call->is_redirected || call->is_returned ||
+             has(call->record, "table"))
         render_csv(call->ctx, call->record, file);
 }
 

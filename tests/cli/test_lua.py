@@ -162,3 +162,15 @@ def test_ctrl_c_stops_any_script(loop):
 def test_ctrl_c_stops_a_loop_at_the_call_that_it_came_in(call, wrap):
     done = run("-c", "lua " + wrap.format(f"for i = 1, 50 do print(i); {call} end"))
     assert (done.returncode, done.stdout) == (130, "1\n")
+
+
+@pytest.mark.parametrize("returned, printed", [
+    ("{worst = 2}", "command,worst\nrun,2\n"), ("2", "command,value\nrun,2\n"), ("nil", "")])
+def test_csv_prints_whatever_a_script_returns(returned, printed):
+    write("a.lua", "return " + returned)
+    assert succeed("--format", "csv", "--lua", "a.lua").stdout == printed
+
+
+def test_csv_prints_the_record_of_a_users_command():
+    write("a.lua", "spc.command('worst', function() return {index = 2} end)")
+    assert succeed("--format", "csv", "-c", "run a.lua; worst").stdout == "command,index\nworst,2\n"
