@@ -43,6 +43,14 @@ typedef struct {
     const char *meaning;
 } LegendItem;
 
+/* The last signs are those of the user's own changes, so the items move closer to keep them. */
+static int legend_gap(const LegendItem *items, size_t count, int width) {
+    int needed = -2;
+    for (size_t i = 0; i < count; i++)
+        needed += items[i].meaning ? text_width(items[i].meaning) + 4 : 0;
+    return needed > width ? 1 : 2;
+}
+
 static void paint_legend(const Viewer *v, int y) {
     bool walking = v->walk.active, detail = !v->overview, changed = v->picture->changes.count > 0;
     const char *spared = walking ? "X_W" : v->picture->found[FIND_FOCUS] ? "spared" : "optimal X_f";
@@ -58,11 +66,11 @@ static void paint_legend(const Viewer *v, int y) {
          detail && v->picture->pattern->is_protected ? "protected" : NULL},
         {SYMBOL_ADDED, BOLD, detail && changed ? "added" : NULL},
         {SYMBOL_OFF, BOLD, detail && changed ? "off" : NULL}};
-    int x = 0;
+    int x = 0, gap = legend_gap(items, COUNT_OF(items), v->screen.width);
     for (size_t i = 0; i < COUNT_OF(items); i++)
         if (items[i].meaning) {
             x = screen_put(&v->screen, y, x, items[i].ink, symbol(&v->screen, items[i].symbol));
-            x = screen_printf(&v->screen, y, x, INK_PLAIN, " %s  ", items[i].meaning);
+            x = screen_printf(&v->screen, y, x, INK_PLAIN, " %s%*s", items[i].meaning, gap, "");
         }
     if (!detail)
         screen_printf(&v->screen, y, x, INK_PLAIN, "a dot is %d x %d", bin_size(&v->bins, ROWS),

@@ -271,3 +271,7 @@ def test_rows_on_screen_get_their_indices_while_the_rest_are_searched(view):
 def test_a_grids_columns_drop_the_prefix_that_they_share(view):
     screen = view("example ieee14", ready=r"index \d").wait("flow:7-8")
     assert screen.splitlines()[1].split() == ["bus:", *map(str, range(2, 15))]
+
+
+def test_the_legend_fits_with_protection_and_changes(view):
+    press(view("example flowsheet"), "Space", "* protected + added × off")
