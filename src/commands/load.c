@@ -1,4 +1,5 @@
 #include <string.h>
+#include <unistd.h>
 
 #include "commands/shared/builtin.h"
 #include "commands/shared/meter_options.h"
@@ -39,6 +40,9 @@ static Status run_load(Call *call) {
     AUTO(pattern_drop) Pattern *p = NULL;
     TRY(session_check_input(call->session, path));
     TRY(session_check_input(call->session, options.meters.source));
+    if (session_find_command(call->session, path) && access(path, F_OK) != 0)
+        return FAIL(call->ctx, "%s is a command and no file; on the command line it goes after -c",
+                    path);
     TRY(load_file(call->ctx, path, &options, &p));
     char stem[STEM_SIZE];
     bool piped = strcmp(path, "-") == 0, usable = *path_stem(path, stem) && utf8_valid(stem);

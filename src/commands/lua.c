@@ -51,6 +51,17 @@ static bool abandon(Session *session) {
     return pending != NULL;
 }
 
+/* To Lua, a command's name is a variable that is nil, and an option a comment. */
+static void mention_command(const Call *call, const char *code) {
+    char name[USAGE_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(code, " "), code);
+    const List *values = get_list(call->record, "values");
+    const Command *command = session_find_command(call->session, name);
+    if (command && !command->prompt_only && values->count == 1 &&
+        list_get(values, 0, &(Item){0}).kind == IS_NULL)
+        context_note(call->ctx, "this is Lua; write spc.%s(), or quit to go back", name);
+}
+
 static Status feed(Session *session, const char *line) {
     char **pending = &session->lua->pending;
     if (!*pending && (strcmp(line, "quit") == 0 || strcmp(line, "exit") == 0))
@@ -70,7 +81,9 @@ static Status feed(Session *session, const char *line) {
     AUTO(call_free) Call call;
     call_init(&call, session, &LUA_COMMAND);
     TRY(call_set(&call, &LUA_COMMAND.parameters[0], code));
-    return execute_call(&call);
+    TRY(execute_call(&call));
+    mention_command(&call, code);
+    return SPC_OK;
 }
 
 static const Guest LUA_PROMPT = {prompt_text, feed, abandon, complete_lua};

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "dispatch/hints.h"
 #include "dispatch/parse.h"
 #include "dispatch/redirect.h"
 #include "dispatch/run.h"
@@ -49,6 +50,8 @@ static Status execute_next(Session *session, const char *line, size_t *offset) {
     call_init(&call, session, help ? session_find_command(session, "help") : command);
     Status status =
         help ? call_parse(&call, words.at, 1) : call_parse(&call, words.at + 1, words.count - 1);
+    if (status == SPC_ERROR && !takes_code)
+        TRY(hint_at_pipe(&session->ctx, &words));
     if (status == SPC_OK)
         status = to.path ? execute_redirected(&call, &to) : execute_call(&call);
     return status == SPC_ERROR && !takes_code ? hint_at_redirection(&session->ctx, &words) : status;

@@ -30,10 +30,20 @@ Status hint_at_option(Session *session, const Command *command, const char *word
 }
 
 const char *hint_at_spare_word(const Call *call, const char *word) {
+    if (strncmp(word, "--", 2) == 0)
+        return "an option takes no quotes, and in Lua goes in a table";
     const Parameter *rows = command_parameter_of_type(call->command, ARG_ROWS);
     if (rows && arg_given(call, rows->name))
         return "a list has commas and no spaces";
     if (command_parameter(call->command, "--meters") && access(word, F_OK) == 0)
         return "a meter file goes after --meters";
     return "quote a name with spaces";
+}
+
+Status hint_at_pipe(Context *ctx, const Words *words) {
+    for (size_t i = 1; i < words->count; i++)
+        if (!words->at[i].quoted && words->at[i].text[0] == '|')
+            return FAIL(ctx, "a command takes no pipe; write its result with > FILE, or pipe the "
+                             "output of spcospark-shell -c");
+    return SPC_OK;
 }

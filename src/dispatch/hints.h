@@ -7,3 +7,5 @@
 Status hint_at_option(Session *session, const Command *command, const char *word);
 /* The likeliest cure for a word too many. */
 const char *hint_at_spare_word(const Call *call, const char *word);
+/* For words that did not parse. Fails only if one of them starts a pipe. */
+Status hint_at_pipe(Context *ctx, const Words *words);

@@ -11,6 +11,8 @@ static Status unknown_option(Call *call, const char *name) {
     if (choice_index("--json|--csv", name) >= 0)
         return FAIL(call->ctx, "%s has no option %s; use 'set format %s'", call->command->name,
                     name, name + 2);
+    if (strcmp(name, "--format") == 0)
+        return FAIL(call->ctx, "%s has no option --format; use 'set format'", call->command->name);
     Suggestion suggestion = {.typed = name};
     for (const Parameter *p = call->command->parameters; p->name; p++)
         if (is_option(p))

@@ -1,8 +1,10 @@
 #include "dispatch/registry.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "edit/operations.h"
+#include "session/shipped.h"
 
 static size_t command_place(const Session *session, const char *name) {
     size_t place = 0;
@@ -25,12 +27,27 @@ const Command *session_find_command(const Session *session, const char *name) {
     return place < session->command_count ? session->commands[place] : NULL;
 }
 
+static bool is_study(const char *name) {
+    char folder[PATH_MAX], path[PATH_MAX];
+    return snprintf(path, sizeof path, "%s/%s.lua", shipped_studies(folder), name) < PATH_MAX &&
+           access(path, F_OK) == 0;
+}
+
+static bool looks_like_lua(const char *word) {
+    return strchr(word, '(') || strncmp(word, "spc.", 4) == 0 || strcmp(word, "local") == 0;
+}
+
 Status session_require_command(Session *session, const char *name, const Command **command) {
     *command = session_find_command(session, name);
     if (*command)
         return SPC_OK;
     if (operation_named(name))
         return FAIL(&session->ctx, "unknown command '%s'; did you mean 'mutate %s'?", name, name);
+    if (is_study(name))
+        return FAIL(&session->ctx, "unknown command '%s'; did you mean 'run %s'?", name, name);
+    if (looks_like_lua(name))
+        return FAIL(&session->ctx, "unknown command '%s'; for Lua, use 'lua CODE' or 'run FILE'",
+                    name);
     Suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < session->command_count; i++)
         suggestion_offer(&suggestion, session->commands[i]->name);

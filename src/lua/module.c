@@ -19,7 +19,17 @@ static const Command *bound_command(lua_State *L) {
     return *(const Command **)lua_touserdata(L, lua_upvalueindex(1));
 }
 
+static bool is_module(lua_State *L, int index) {
+    lua_getfield(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, "spc");
+    bool same = lua_istable(L, index) && lua_rawequal(L, index, -1);
+    lua_pop(L, 2);
+    return same;
+}
+
 static int call_command(lua_State *L) {
+    if (lua_gettop(L) > 0 && is_module(L, 1))
+        return luaL_error(L, "call it with a dot, as in spc.%s()", bound_command(L)->name);
     return binding_call(L, bound_command(L));
 }
 

@@ -50,6 +50,15 @@ static Status add_action(Session *session, Options *options, Action action) {
     return SPC_OK;
 }
 
+static Status unknown_option(Session *session, const char *typed) {
+    for (size_t i = 0; i < session->command_count; i++)
+        if (command_parameter(session->commands[i], typed))
+            return FAIL(&session->ctx,
+                        "%s is an option of a command such as %s, and goes inside -c", typed,
+                        session->commands[i]->name);
+    return FAIL(&session->ctx, "unknown option '%s'; --help lists the options", typed);
+}
+
 static Status take_option(Session *session, int code, int which, const char *typed, Options *o) {
     switch (code) {
     case 1: return add_action(session, o, (Action){ACTION_LOAD, optarg});
@@ -62,7 +71,7 @@ static Status take_option(Session *session, int code, int which, const char *typ
     case OPTION_NO_INIT: o->no_init = true; return SPC_OK;
     case OPTION_VERSION: o->version = true; return SPC_OK;
     case ':': return FAIL(&session->ctx, "%s needs a value", typed);
-    default: return FAIL(&session->ctx, "unknown option '%s'; --help lists the options", typed);
+    default: return unknown_option(session, typed);
     }
 }
 

@@ -195,3 +195,20 @@ def test_a_dynamic_system_is_said_not_to_be_analysed_as_one(form):
     assert loading("--variable C", A=a, B=b, C=c) == (0, True)
     assert loading(A=a, B=b, C=c[:1]) == (0, True)
     assert loading("--variable C", A=a, B=b, C=c.T) == (0, False)
+
+
+@pytest.mark.parametrize("arguments, status, advice", [
+    (["-c", "sensor-loss"], 1, "did you mean 'run sensor-loss'?"),
+    (["-c", "spc.cospark()"], 1, "for Lua, use 'lua CODE' or 'run FILE'"),
+    (["-c", "local p = 1"], 1, "for Lua, use"),
+    (["-c", "cospark --format json"], 1, "use 'set format'"),
+    (["-c", "index | head"], 1, "takes no pipe"),
+    (["-c", "lua spc:cospark()"], 1, "call it with a dot, as in spc.cospark()"),
+    (["-c", "lua spc.cospark('plant', '--exact')"], 1, "in Lua goes in a table"),
+    (["-c", "lua", "-c", "cospark --exact"], 0, "write spc.cospark(), or quit"),
+    (["cospark"], 1, "it goes after -c"),
+    (["-c", "cospark", "--exact"], 2, "a command such as cospark, and goes inside -c"),
+])
+def test_a_habit_from_elsewhere_is_told_the_way_here(arguments, status, advice):
+    done = run("-c", "example plant", *arguments)
+    assert done.returncode == status and advice in done.stderr
