@@ -3,9 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "io/stream/archive_files.h"
 #include "io/stream/decode.h"
+#include "io/stream/inflate.h"
 #include "io/stream/output.h"
-#include "io/workspace/workspace_file.h"
 
 Status workspace_write(Context *ctx, Workspace *workspace, const char *path) {
     AUTO(pattern_set_free) PatternSet set = {0};
@@ -18,6 +19,16 @@ Status workspace_write(Context *ctx, Workspace *workspace, const char *path) {
     for (size_t i = 0; i < set.count; i++)
         workspace_mark_saved(workspace, set.at[i].pattern);
     return SPC_OK;
+}
+
+Status workspace_read_patterns(Context *ctx, const char *path, PatternSet *set) {
+    AUTO(input_free) Input input = {0};
+    TRY(input_read(ctx, path, &input));
+    Reading reading = {.allowance = unpacking_allowance(input.size)};
+    bool was_compressed;
+    TRY(decompress(ctx, &input, &reading, &was_compressed));
+    TRY(input_decode(ctx, &input, NULL));
+    return workspace_file_read(ctx, &input, set);
 }
 
 /* Recovered work never hides a pattern: it takes NAME-2, NAME-3 and so on. */
@@ -41,10 +52,8 @@ static void mention_unsaved(Context *ctx, const Slot *slot) {
 
 Status workspace_read(Context *ctx, Workspace *workspace, const char *path, bool recovering,
                       Words *names) {
-    AUTO(input_free) Input input = {0};
     AUTO(pattern_set_free) PatternSet set = {0};
-    TRY(input_read_text(ctx, path, &input));
-    TRY(workspace_file_read(ctx, &input, &set));
+    TRY(workspace_read_patterns(ctx, path, &set));
     Slot *current = workspace->current;
     for (size_t i = 0; i < set.count; i++) {
         char spare[LABEL_LIMIT];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/words.h"
+#include "io/workspace/workspace_file.h"
 #include "session/workspace.h"
 
 /* Writes every pattern, and marks them saved. */
@@ -9,3 +10,5 @@ Status workspace_write(Context *ctx, Workspace *workspace, const char *path);
 /* Adds the file's patterns, and lists the names that they got. */
 Status workspace_read(Context *ctx, Workspace *workspace, const char *path, bool recovering,
                       Words *names);
+/* The patterns of a workspace file, which may be compressed. */
+Status workspace_read_patterns(Context *ctx, const char *path, PatternSet *set);

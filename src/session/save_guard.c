@@ -3,9 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/stream/decode.h"
 #include "io/stream/output.h"
-#include "io/workspace/workspace_file.h"
+#include "session/persistence.h"
 
 Status save_guard_remember(Session *session, const char *path) {
     char real[PATH_MAX];
@@ -27,9 +26,7 @@ static bool is_own(const Session *session, const char *path) {
 /* A file that does not load has only the patterns before its fault. */
 static void read_quietly(const Context *ctx, const char *path, PatternSet *set) {
     Context quiet = {.cancel = ctx->cancel, .threads = ctx->threads};
-    AUTO(input_free) Input input = {0};
-    if (input_read_text(&quiet, path, &input) == SPC_OK)
-        (void)workspace_file_read(&quiet, &input, set);
+    (void)workspace_read_patterns(&quiet, path, set);
 }
 
 Status save_guard_check(Session *session, const char *path) {

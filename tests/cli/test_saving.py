@@ -1,4 +1,5 @@
 """Workspace files, and that no write can lose what was there."""
+import gzip
 import os
 import resource
 import signal
@@ -125,3 +126,8 @@ def test_a_picture_in_a_pipe_ends_with_its_last_tag():
 
 def test_a_dash_is_no_name_for_a_workspace():
     assert "/dev/stdout" in error("example plant; workspace save -")
+
+
+def test_a_compressed_workspace_opens():
+    write("w.gz", gzip.compress(VERSION_1.read_bytes()))
+    assert last("workspace load w.gz; list") == last(f"workspace load {VERSION_1}; list")
