@@ -51,6 +51,17 @@ static bool abandon(Session *session) {
     return pending != NULL;
 }
 
+/* To Lua, a command's name is a variable that is nil, and an option a comment. */
+static void mention_command(const Call *call, const char *code) {
+    char name[USAGE_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(code, " "), code);
+    const List *values = get_list(call->record, "values");
+    const Command *command = session_find_command(call->session, name);
+    if (command && !command->prompt_only && values->count == 1 &&
+        list_get(values, 0, &(Item){0}).kind == IS_NULL)
+        context_note(call->ctx, "this is Lua; write spc.%s(), or quit to go back", name);
+}
+
 static Status feed(Session *session, const char *line) {
     char **pending = &session->lua->pending;
     if (!*pending && (strcmp(line, "quit") == 0 || strcmp(line, "exit") == 0))
@@ -70,7 +81,9 @@ static Status feed(Session *session, const char *line) {
     AUTO(call_free) Call call;
     call_init(&call, session, &LUA_COMMAND);
     TRY(call_set(&call, &LUA_COMMAND.parameters[0], code));
-    return execute_call(&call);
+    TRY(execute_call(&call));
+    mention_command(&call, code);
+    return SPC_OK;
 }
 
 static const Guest LUA_PROMPT = {prompt_text, feed, abandon, complete_lua};
@@ -86,7 +99,7 @@ static Status run_lua(Call *call) {
         session->guest = guest;
         return status;
     }
-    if (session->interactive && session->depth == 0)
+    if (session_is_attended(session))
         context_note(call->ctx, "this is Lua 5.4, with the module spc; quit or Ctrl-D goes back");
     session->guest = &LUA_PROMPT;
     return SPC_OK;
@@ -104,8 +117,9 @@ const Command LUA_COMMAND = {
     .name = "lua",
     .group = "Scripts",
     .summary = "Run a line of Lua, or open a Lua prompt",
-    .details = "The value of an expression is printed. The module spc is described in "
-               "spcospark-lua(3).",
+    .details =
+        "The value of an expression is printed, except as CSV. The module spc is described in "
+        "spcospark-lua(3).",
     .example = "lua spc.current():cospark().cospark",
     .parameters = {{"CODE", ARG_CODE, .help = "the rest of the line", .complete = complete_lua}},
     .run = run_lua,

@@ -1,4 +1,5 @@
 """Workspace files, and that no write can lose what was there."""
+import gzip
 import os
 import resource
 import signal
@@ -93,3 +94,40 @@ def test_a_save_keeps_links_and_permissions():
     succeed("-c", "example plant; save link.mtx")
     assert Path("link.mtx").is_symlink() and Path("target.mtx").stat().st_mode & 0o777 == 0o640
     assert last("load target.mtx")["m"] == 17
+
+
+def test_an_empty_workspace_does_not_replace_a_full_one():
+    succeed("-c", "example plant; workspace save w")
+    assert "w holds 'plant', which would be lost" in error("workspace save w")
+    succeed("-c", "example flowsheet; workspace save w")
+    assert last("workspace load w")["patterns"] == ["flowsheet"]
+    succeed("-c", "workspace save w --force")
+    assert last("workspace load w")["patterns"] == []
+
+
+def test_loading_says_when_it_hides_unsaved_changes():
+    start = "example plant; workspace save w; "
+    assert succeed("-c", start + "workspace load w").stderr == ""
+    assert "'plant' had unsaved changes" in \
+        succeed("-c", start + "mutate remove-row 1; workspace load w").stderr
+
+
+@pytest.mark.parametrize("saving, loading", [
+    ("save /dev/stdout", "load -"), ("save /dev/stdout --format csv", "load -"),
+    ("workspace save /dev/stdout", "workspace load -")])
+def test_what_is_saved_to_a_pipe_loads_again(saving, loading):
+    piped = succeed(write("p.txt", "a: u\nb: u, v\nc: v\n"), "-c", saving).stdout
+    assert "3 sensors x 2 states" in succeed("-c", loading + "; info", stdin=piped).stdout
+
+
+def test_a_picture_in_a_pipe_ends_with_its_last_tag():
+    assert succeed("-c", "example plant; view --output /dev/stdout").stdout.endswith("</svg>\n")
+
+
+def test_a_dash_is_no_name_for_a_workspace():
+    assert "/dev/stdout" in error("example plant; workspace save -")
+
+
+def test_a_compressed_workspace_opens():
+    write("w.gz", gzip.compress(VERSION_1.read_bytes()))
+    assert last("workspace load w.gz; list") == last(f"workspace load {VERSION_1}; list")
