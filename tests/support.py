@@ -1,6 +1,7 @@
 """Runs the program as a user would."""
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -10,6 +11,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SPC_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "spcospark-shell")
 HAS_MATIO = "define HAVE_MATIO" in (BUILD / "config.h").read_text()
+SONAMES = dict(re.findall(r'#define (\w+)_SONAME "(.*)"', (BUILD / "config.h").read_text()))
 SHARED = ROOT.parent / "shared" / "data"
 PATIENCE = 300  # seconds; against a hang only
 ROUNDS = int(os.environ.get("SPC_ROUNDS", 1))  # multiplies the seeds of property tests

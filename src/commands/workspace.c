@@ -28,7 +28,7 @@ static Status load_workspace(Call *call, const char *path, bool recovering, Valu
 static Status save_workspace(Call *call, const char *path, Value names) {
     Session *session = call->session;
     bool force = arg_given(call, "--force");
-    if (strcmp(path, "-") == 0)
+    if (strcmp(path, "-") == 0 && session_is_attended(session))
         return FAIL(call->ctx, "standard output is for results; name a file, or /dev/stdout");
     TRY(guard_overwrite(call->ctx, path, KIND_WORKSPACE, force));
     if (!force)

@@ -29,3 +29,9 @@ Decimal shortest_decimal(double value);
 static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
+
+/* For qsort: doubles in ascending order. */
+static inline int compare_reals(const void *a, const void *b) {
+    double left = *(const double *)a, right = *(const double *)b;
+    return (left > right) - (left < right);
+}

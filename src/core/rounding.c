@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/context.h"
+#include "core/number.h"
 #include "core/rng.h"
 
 enum {

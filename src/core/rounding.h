@@ -30,12 +30,6 @@ bool has_values_longer_than(const double *values, size_t count, int digits);
 /* Values of this size or less may be what arithmetic left of a zero. 0 if there are none. */
 double round_off_level(const double *values, size_t count, Rounding rounding);
 
-/* For qsort: doubles in ascending order. */
-static inline int compare_reals(const void *a, const void *b) {
-    double left = *(const double *)a, right = *(const double *)b;
-    return (left > right) - (left < right);
-}
-
 static inline bool is_round_off(double value, double level) {
     return fabs(value) <= level && value != floor(value);
 }

@@ -30,8 +30,7 @@ static void read_quietly(const Context *ctx, const char *path, PatternSet *set) 
 }
 
 Status save_guard_check(Session *session, const char *path) {
-    bool may_be_a_slip = session_is_attended(session) || session->workspace.count == 0;
-    if (!may_be_a_slip || !output_replaces(path) || is_own(session, path))
+    if (!session_is_attended(session) || !output_replaces(path) || is_own(session, path))
         return SPC_OK;
     AUTO(pattern_set_free) PatternSet set = {0};
     read_quietly(&session->ctx, path, &set);

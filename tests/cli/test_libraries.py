@@ -5,9 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from support import BUILD, ROOT, run, succeed, write
+from support import ROOT, SONAMES, run, succeed, write
 
-SONAMES = dict(re.findall(r'#define (\w+)_SONAME "(.*)"', (BUILD / "config.h").read_text()))
 SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat",
            "EXPAT": "libreoffice.xlsx"}
 COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / name}'" for library, name in SAMPLES.items()

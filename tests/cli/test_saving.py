@@ -96,12 +96,11 @@ def test_a_save_keeps_links_and_permissions():
     assert last("load target.mtx")["m"] == 17
 
 
-def test_an_empty_workspace_does_not_replace_a_full_one():
+def test_a_script_replaces_a_workspace_with_any_other():
     succeed("-c", "example plant; workspace save w")
-    assert "w holds 'plant', which would be lost" in error("workspace save w")
     succeed("-c", "example flowsheet; workspace save w")
     assert last("workspace load w")["patterns"] == ["flowsheet"]
-    succeed("-c", "workspace save w --force")
+    succeed("-c", "workspace save w")
     assert last("workspace load w")["patterns"] == []
 
 
@@ -122,10 +121,6 @@ def test_what_is_saved_to_a_pipe_loads_again(saving, loading):
 
 def test_a_picture_in_a_pipe_ends_with_its_last_tag():
     assert succeed("-c", "example plant; view --output /dev/stdout").stdout.endswith("</svg>\n")
-
-
-def test_a_dash_is_no_name_for_a_workspace():
-    assert "/dev/stdout" in error("example plant; workspace save -")
 
 
 def test_a_compressed_workspace_opens():

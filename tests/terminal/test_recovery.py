@@ -74,3 +74,10 @@ def test_save_is_not_mistaken_for_workspace_save(terminal, name):
     shell.enter("save " + name)
     shell.wait("use 'workspace save FILE'")
     assert not Path(name).exists()
+
+
+def test_a_dash_is_no_name_for_a_workspace(terminal):
+    shell = terminal("-i", "-c", "example plant")
+    shell.enter("workspace save -")
+    shell.wait("/dev/stdout")
+    assert not Path("-").exists()

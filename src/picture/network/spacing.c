@@ -1,6 +1,5 @@
 #include "picture/network/spacing.h"
-
-#include "core/rounding.h"
+#include "core/number.h"
 
 enum { MOST_ROUNDS = 60, MOST_ROOM_EACH = 260 };
 static const double GOLDEN_ANGLE = 2.399963; /* whose multiples never point the same way */
