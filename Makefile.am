@@ -3,7 +3,7 @@ COMMON_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFL
 AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"' -DMANUAL_DIR='"$(mandir)"'
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 # The libraries that configure.ac gives to SPC_SONAME are not linked, but loaded when needed.
-LIBRARY_LIBS = $(JANSSON_LIBS) $(ZLIB_LIBS)
+LIBRARY_LIBS = $(JANSSON_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c

@@ -38,11 +38,12 @@ PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses
 SPC_SONAME([ncursesw], [$CURSES_LIBS], [newterm], [libncurses-dev])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
 PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
+SPC_SONAME([z], [$ZLIB_LIBS], [inflate], [zlib1g-dev])
 SPC_SONAME([archive], [-larchive], [archive_read_new], [libarchive-dev])
 SPC_SONAME([expat], [-lexpat], [XML_ParserCreate], [libexpat1-dev])
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
 SPC_SONAME([glpk], [-lglpk], [glp_intopt], [libglpk-dev])
-AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
+SPC_SONAME([csv], [-lcsv], [csv_parse], [libcsv-dev])
 PKG_CHECK_MODULES([LUA], [lua5.4], [],
     [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])
 

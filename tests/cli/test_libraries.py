@@ -8,7 +8,7 @@ import pytest
 from support import ROOT, SONAMES, run, succeed, write
 
 SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat",
-           "EXPAT": "libreoffice.xlsx"}
+           "EXPAT": "libreoffice.xlsx", "Z": "packed.tar.gz", "CSV": "labelled.csv"}
 COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / name}'" for library, name in SAMPLES.items()
             if library in SONAMES} | {"GLPK": "example ieee14; harden --target 6 --protect"}
 PRINT_MAPS = "lua print(io.open('/proc/self/maps'):read('a'))"
@@ -31,7 +31,7 @@ def test_plain_work_loads_none_of_them():
 @pytest.mark.parametrize("library", COMMANDS)
 def test_a_command_loads_its_library(library):
     loaded = loaded_after(COMMANDS[library])
-    assert library in loaded and ("ARCHIVE" in loaded) == (library in ("ARCHIVE", "EXPAT"))
+    assert library in loaded and ("ARCHIVE" in loaded) == (library in ("ARCHIVE", "EXPAT", "Z"))
 
 
 @pytest.mark.parametrize("library", COMMANDS)
@@ -40,8 +40,8 @@ def test_a_library_that_cannot_be_loaded_is_named(library, fault):
     if fault == "damaged":
         write(SONAMES[library], "not a library")
     else:
-        zlib = next(path for path in mapped_after("example plant") if "/libz." in path)
-        Path(SONAMES[library]).symlink_to(zlib)
+        gmp = next(path for path in mapped_after("example plant") if "/libgmp." in path)
+        Path(SONAMES[library]).symlink_to(gmp)
     environment = os.environ | {"LD_LIBRARY_PATH": os.getcwd()}
     done = run("-c", f"example plant; cospark; {COMMANDS[library]}", env=environment)
     assert done.returncode == 1 and "cospark 2" in done.stdout

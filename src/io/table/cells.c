@@ -1,6 +1,5 @@
 #include "io/table/cells.h"
 
-#include <csv.h>
 #include <stdio.h>
 
 #include "core/memory.h"
@@ -8,6 +7,7 @@
 #include "io/stream/scan.h"
 #include "io/table/cell_value.h"
 #include "io/table/dialect.h"
+#include "io/table/libcsv.h"
 
 typedef struct {
     Cells *cells;
@@ -46,7 +46,7 @@ static void end_row(int terminator, void *state) {
 }
 
 static void feed(struct csv_parser *parser, Splitter *s, const char *text, size_t length) {
-    s->failed |= csv_parse(parser, text, length, end_cell, end_row, s) != length;
+    s->failed |= libcsv.csv_parse(parser, text, length, end_cell, end_row, s) != length;
 }
 
 /* Hands libcsv a line of blank-separated words as if it were tab-separated. */
@@ -92,12 +92,16 @@ static Status split(Context *ctx, struct csv_parser *parser, const Dialect *dial
 Status cells_read(Context *ctx, const Input *input, char delimiter, Cells *cells) {
     Dialect dialect = dialect_sniff(input->data, delimiter);
     *cells = (Cells){.input = input, .delimiter = dialect.delimiter, .decimal = '.'};
-    AUTO(csv_free) struct csv_parser parser;
-    csv_init(&parser, CSV_REPALL_NL);
+    TRY(input_blame(ctx, libcsv_load(ctx), input, 0));
+    struct csv_parser parser;
+    libcsv.csv_init(&parser, CSV_REPALL_NL);
     /* Its buffer grows by this much, not by a factor. */
-    csv_set_blk_size(&parser, MIN(cells->input->size + 1, (size_t)1 << 20));
-    csv_set_delim(&parser, (unsigned char)(cells->delimiter == ' ' ? '\t' : cells->delimiter));
-    return split(ctx, &parser, &dialect, cells);
+    libcsv.csv_set_blk_size(&parser, MIN(cells->input->size + 1, (size_t)1 << 20));
+    libcsv.csv_set_delim(&parser,
+                         (unsigned char)(cells->delimiter == ' ' ? '\t' : cells->delimiter));
+    Status status = split(ctx, &parser, &dialect, cells);
+    libcsv.csv_free(&parser);
+    return status;
 }
 
 void cells_free(Cells *cells) {
