@@ -90,9 +90,9 @@ Status order_weakest_first(Context *ctx, const Bounds *indices, int32_t count, i
             largest = MAX(largest, size + 1);
         all_settled &= indices[i].lower == indices[i].upper;
     }
-    AUTO_FREE int32_t *by_lower = NULL;
-    if (!all_settled &&
-        !(by_lower = sorted_by(ctx, (SortKey){indices, false, largest}, NULL, count)))
+    AUTO_FREE int32_t *by_lower =
+        all_settled ? NULL : sorted_by(ctx, (SortKey){indices, false, largest}, NULL, count);
+    if (!all_settled && !by_lower)
         return OUT_OF_MEMORY(ctx);
     *order = sorted_by(ctx, (SortKey){indices, true, largest}, by_lower, count);
     return *order ? SPC_OK : OUT_OF_MEMORY(ctx);

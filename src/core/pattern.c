@@ -80,8 +80,8 @@ static Status index_by_row(Context *ctx, Pattern *p) {
     if (!p->by_row.start || !p->by_row.index || (parts > 1 && !first_part))
         return OUT_OF_MEMORY(ctx);
     /* The last part's write position for a row ends as the next row's start. */
-    int32_t *next[2] = {first_part, p->by_row.start + 1},
-            bounds[3] = {0, parts > 1 ? p->n / 2 : 0, p->n};
+    int32_t *next[2] = {first_part, p->by_row.start + 1};
+    int32_t bounds[3] = {0, parts > 1 ? p->n / 2 : 0, p->n};
 #pragma omp parallel for num_threads(threads)
     for (int part = 2 - parts; part < 2; part++)
         count_part(p, bounds[part], bounds[part + 1], next[part]);

@@ -102,6 +102,14 @@ static bool ascending(const int32_t *keys, size_t count) {
     return true;
 }
 
+static void take_arrays(Triplets *to, const Triplets *from) {
+    to->row = from->row;
+    to->column = from->column;
+    to->value = from->value;
+    to->imaginary = from->imaginary;
+    to->capacity = from->capacity;
+}
+
 /* A stable counting sort, by row or by column. */
 static Status sort_along(Context *ctx, Triplets *t, Axis axis) {
     const int32_t *keys = axis == ROWS ? t->row : t->column;
@@ -113,12 +121,9 @@ static Status sort_along(Context *ctx, Triplets *t, Axis axis) {
     AUTO_FREE int32_t *next = mem_zeroed(range + 1, sizeof *next);
     if (!next)
         return OUT_OF_MEMORY(ctx);
-    Triplets sorted = *t;
-    sorted.row = old.row, sorted.column = old.column, sorted.capacity = old.capacity;
-    sorted.value = old.value, sorted.imaginary = old.imaginary;
-    old.row = t->row, old.column = t->column, old.value = t->value, old.imaginary = t->imaginary;
-    *t = sorted;
-
+    Triplets fresh = old;
+    take_arrays(&old, t);
+    take_arrays(t, &fresh);
     for (size_t k = 0; k < t->count; k++)
         next[keys[k] + 1]++;
     for (size_t key = 0; key < range; key++)

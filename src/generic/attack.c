@@ -7,12 +7,13 @@
 /* Passes an unobservable column's row along an alternating path to an unmatched column. */
 static Status unmatch_column(Context *ctx, const Pattern *p, Matching *matching, int32_t v) {
     AUTO(arena_free) Arena scratch = {0};
-    int32_t *giver = arena_filled(&scratch, p->n, NONE),
-            *queue = ARENA_ARRAY(&scratch, int32_t, p->n);
+    int32_t *giver = arena_filled(&scratch, p->n, NONE);
+    int32_t *queue = ARENA_ARRAY(&scratch, int32_t, p->n);
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
     int32_t head = 0, tail = 0;
-    queue[tail++] = giver[v] = v;
+    giver[v] = v;
+    queue[tail++] = v;
     for (; matching->row_of[queue[head]] != NONE; head++) {
         int32_t row = matching->row_of[queue[head]];
         for (int32_t k = p->by_row.start[row]; k < p->by_row.start[row + 1]; k++)

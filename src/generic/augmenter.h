@@ -29,9 +29,9 @@ void augmenter_retire(Augmenter *a, int32_t v);
 void augmenter_settle(Augmenter *a, int32_t v);
 /* Retires a column that holds one row, without reading its others. */
 void augmenter_dismiss(Augmenter *a, int32_t column);
-/* The same, if its own row and those of its rows that are free make up `target`. */
+/* Dismisses v if its own row and those of its rows that are free make up `target`. */
 bool augmenter_dismiss_if_surrounded(Augmenter *a, int32_t v, int32_t target);
-/* The same for every present column whose `lower` is at least `level`. */
+/* Dismisses every present column whose `lower` is at least `level`. */
 void augmenter_dismiss_all(Augmenter *a, const uint8_t *lower, int32_t level);
 
 /* After a failed augmenter_grow of v, finds the largest set with the same surplus: v, and the

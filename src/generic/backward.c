@@ -39,7 +39,8 @@ void backward_vacate(Augmenter *a, int32_t row) {
     for (int32_t mover = a->rows[row].owner, at = row; mover != NONE;) {
         int32_t next = a->backward.toward[at], displaced = a->rows[next].owner;
         a->rows[next].owner = mover;
-        a->held[mover] = at = next;
+        a->held[mover] = next;
+        at = next;
         mover = displaced;
     }
     a->rows[row].owner = NONE;

@@ -56,7 +56,10 @@ static bool has_own_sensor(const Pattern *p, int32_t v) {
 /* Returns what the state lacks. */
 static int32_t take_state(Augmenter *a, int32_t v, int32_t target) {
     int32_t lack = target - augmenter_grow(a, v, target);
-    (lack > 0 || has_own_sensor(a->pattern, v) ? augmenter_retire : augmenter_settle)(a, v);
+    if (lack > 0 || has_own_sensor(a->pattern, v))
+        augmenter_retire(a, v);
+    else
+        augmenter_settle(a, v);
     return MAX(lack, 0);
 }
 
@@ -77,8 +80,9 @@ Status generic_harden(Context *ctx, const Pattern *p, int32_t target, const doub
     for (int32_t i = 0; i < count; i++) {
         if (i % 4096 == 0 || context_cancelled(ctx))
             TRY(context_progress(ctx, "hardening", i, count));
-        total += lack[local_original(&s.local, COLUMNS, order[i])] =
-            take_state(&s.augmenter, order[i], target);
+        int32_t state = local_original(&s.local, COLUMNS, order[i]);
+        lack[state] = take_state(&s.augmenter, order[i], target);
+        total += lack[state];
     }
     TRY(pattern_check_size(ctx, p->m + total, p->n, p->nnz + total));
     for (int32_t column = 0; column < p->n; column++)

@@ -11,7 +11,13 @@
 #include "generic/levels.h"
 #include "generic/team.h"
 
-enum { MOST_RESTARTS = 16, FEW_COLUMNS = 8, FEW_SPARE_ROWS = 32, HUB_LEVEL = 1000 };
+enum {
+    MOST_RESTARTS = 16,
+    FEW_COLUMNS = 8,
+    FEW_SPARE_ROWS = 32,
+    HUB_LEVEL = 1000,
+    THIN_SHARE = 16
+};
 
 /* Between levels and unless it is stale, the first lane has retired just the columns whose bound is
  * above the next. */
@@ -104,7 +110,7 @@ static bool is_long_level(const Descent *d, int32_t level) {
         return count > many || !has_freed_many_rows(d);
     /* Otherwise only a first level that is too small for forests, while free rows are scarce. */
     bool is_early = d->sweeper->augmenter.present > d->sweeper->pattern->n - many;
-    return is_early && count <= many && count > many / 16 && team_size(&d->team) > 1;
+    return is_early && count <= many && count > many / THIN_SHARE && team_size(&d->team) > 1;
 }
 
 static Status settle_in_lanes(Descent *d, int32_t level) {

@@ -4,7 +4,7 @@
 #include "generic/backward.h"
 #include "generic/bulk.h"
 
-enum { LARGE_FAILURE = 64, MOST_DOUBLINGS = 20, TURNS_A_REPORT = 4096 };
+enum { LARGE_FAILURE = 64, MOST_DOUBLINGS = 20, TURNS_A_REPORT = 4096, CHUNK = 4096 };
 
 void lane_free(Lane *lane) {
     positions_free(&lane->share);
@@ -52,7 +52,7 @@ static Status bound_largest_set(Lane *lane, int32_t size) {
         return OUT_OF_MEMORY(ctx);
     lane->failed_steps = 0;
     augmenter_mark_free_side(a);
-#pragma omp parallel for schedule(dynamic, 4096) num_threads(threads_for(ctx, n))
+#pragma omp parallel for schedule(dynamic, CHUNK) num_threads(threads_for(ctx, n))
     for (int32_t column = 0; column < n; column++) {
         bool may_fall = a->held[column] != NONE && bound_of(lane, column) > size;
         int32_t further = may_fall ? backward_count_marked(a, column) : 0;

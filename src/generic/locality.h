@@ -6,9 +6,8 @@
 #include "core/positions.h"
 
 typedef struct {
-    const Pattern
-        *pattern;  /* the one to work on: the original itself where nothing would be gained */
-    bool is_local; /* it is large, and its neighbourhoods grow slowly */
+    const Pattern *pattern; /* the one to work on: the copy, or else the original */
+    bool is_local;          /* it is large, and its neighbourhoods grow slowly */
     Pattern *renumbered;
     int32_t *original[2]; /* by Axis, then by new position; NULL when not renumbered */
     Arena memory;

@@ -8,10 +8,12 @@
 enum { SAMPLE_SIZE = 8 };
 
 static int32_t thinnest_column(const Pattern *p) {
-    int32_t thinnest = 0;
-    for (int32_t column = 1, least = degree(&p->by_column, 0); column < p->n; column++)
-        if (degree(&p->by_column, column) < least)
-            least = degree(&p->by_column, thinnest = column);
+    int32_t thinnest = 0, least = INT32_MAX;
+    for (int32_t column = 0; column < p->n; column++)
+        if (degree(&p->by_column, column) < least) {
+            least = degree(&p->by_column, column);
+            thinnest = column;
+        }
     return thinnest;
 }
 
@@ -89,8 +91,8 @@ static Status find_smallest(Sweeper *s, Attack *attack) {
     if (s->matching.size < p->n)
         return blocks_unobservable(s->ctx, p, &s->matching, &attack->columns);
     int32_t thinnest = thinnest_column(p);
-    /* On a local pattern the bound of the spare rows is left for a search to find, as that shifts
-     * the fewest states, where the bound's own attack may shift all. */
+    /* The attack behind the spare rows' bound may shift all states. So in order, a search is left
+     * to find that bound, and its attack shifts no more states than it must. */
     int32_t best = MIN(degree(&p->by_column, thinnest), s->spare_rows + 1 + s->goes_in_order);
     if (best > 1)
         TRY(sweep(s, &best, attack));
