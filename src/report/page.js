@@ -296,15 +296,46 @@ function sortBy(table, heading) {
     body.replaceChildren(...keyed.map(pair => pair[1]));
 }
 
+/**
+ * As in the shell. Only the last star is ever tried again, whereas a regular expression would try
+ * them all, in exponential time.
+ * @param {string[]} wildcard its characters
+ * @param {string[]} text
+ */
+function wildcardMatches(wildcard, text) {
+    let w = 0, t = 0, afterStar = 0, retry = 0;
+    while (t < text.length) {
+        if (wildcard[w] === '*')
+            [afterStar, retry] = [++w, t];
+        else if (wildcard[w] === '?' || wildcard[w] === text[t])
+            [w, t] = [w + 1, t + 1];
+        else if (afterStar > 0)
+            [w, t] = [afterStar, ++retry];
+        else
+            return false;
+    }
+    return wildcard.slice(w).every(character => character === '*');
+}
+
+/**
+ * A label may itself hold a * or a ?, so the plain search always counts.
+ * @param {HTMLTableCellElement} cell
+ * @param {string} wanted in lower case
+ */
+function cellMatches(cell, wanted) {
+    const text = cell.textContent.trim().toLowerCase();
+    const isWildcard = /[*?]/.test(wanted);
+    return text.includes(wanted) || (isWildcard && wildcardMatches([...wanted], [...text]));
+}
+
 /** @param {HTMLTableElement} table */
 function addFilter(table) {
     const input = element('input');
     Object.assign(input, {type: 'search', placeholder: 'Filter', ariaLabel: 'Filter the table'});
     input.addEventListener('input', () => {
         const wanted = input.value.trim().toLowerCase();
-        const matches = cell => cell.textContent.toLowerCase().includes(wanted);
         for (const tr of table.tBodies[0].rows)
-            tr.hidden = ![...tr.cells].some(matches);
+            tr.hidden = ![...tr.cells].some(cell => cellMatches(cell, wanted));
     });
     table.parentNode.before(input);
 }

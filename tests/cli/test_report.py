@@ -93,6 +93,20 @@ def test_tables_sort_and_filter(browser):
     assert browser.problems == []
 
 
+@pytest.mark.parametrize("typed, found", [
+    ("inj:*", ["inj:1", "inj:12"]), ("INJ:?", ["inj:1"]), ("*j:*2**", ["inj:12"]), ("nj:*", []),
+    ("f?t", ["f.t", "f\U0001d465t"]), ("f.*", ["f.t"]), ("[*", ["[a*b]"]), ("a*b", ["[a*b]"]),
+    ("*a" * 20 + "*c", [])])
+def test_the_filter_takes_wildcards(browser, typed, found):
+    labels = ["inj:1", "inj:12", "f.t", "f\U0001d465t", "[a*b]"] + ["a" * n for n in range(50, 58)]
+    write("t.csv", "sensor,u,v\n" + "".join(f"{label},x,x\n" for label in labels))
+    text("load t.csv; report r.html")
+    browser.open("r.html")
+    browser.type("#ranking input", typed)
+    assert browser.texts("#ranking tbody tr:not([hidden]) td:first-child") == found
+    assert browser.problems == []
+
+
 def test_the_picture_zooms_and_pans(browser):
     def view():
         return [float(n) for n in browser.each("#picture", "e.getAttribute('viewBox')")[0].split()]
