@@ -30,8 +30,6 @@ class Browser:
         self.session = self.ask("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
         for domain in ("Page", "Runtime", "Log", "Network"):
             self.ask(f"{domain}.enable")
-        self.ask("Emulation.setDeviceMetricsOverride", width=1300, height=1000,
-                 deviceScaleFactor=1, mobile=False)
 
     def close(self):
         self.session = None
@@ -74,7 +72,9 @@ class Browser:
         assert "error" not in message, message
         return message["result"]
 
-    def open(self, path, scripts=True):
+    def open(self, path, scripts=True, window=(1300, 1000)):
+        self.ask("Emulation.setDeviceMetricsOverride", width=window[0], height=window[1],
+                 deviceScaleFactor=1, mobile=False)
         self.ask("Emulation.setScriptExecutionDisabled", value=not scripts)
         self.url, self.problems, self.is_loaded = Path(path).resolve().as_uri(), [], False
         self.ask("Page.navigate", url=self.url)
@@ -94,26 +94,27 @@ class Browser:
     def texts(self, selector):
         return self.each(selector, "e.textContent.trim()")
 
-    def centre(self, selector):
+    def centre(self, selector, block="center"):
         """Scrolls to the first element that matches, and gives its place on screen."""
         return self.value(f"""{{
             const e = document.querySelector({json.dumps(selector)});
-            e.scrollIntoView({{block: "center"}});
+            e.scrollIntoView({{block: "{block}"}});
             const box = e.getBoundingClientRect();
             [box.x + box.width / 2, box.y + box.height / 2]}}""")
 
     def mouse(self, kind, x, y, **more):
         self.ask("Input.dispatchMouseEvent", type=kind, x=x, y=y, **more)
 
-    def drag(self, selector, right, down):
-        x, y = self.centre(selector)
+    def drag(self, selector, right, down, block="center"):
+        x, y = self.centre(selector, block)
         self.mouse("mousePressed", x, y, button="left", clickCount=1)
         if right or down:
             self.mouse("mouseMoved", x + right, y + down, button="left")
         self.mouse("mouseReleased", x + right, y + down, button="left", clickCount=1)
 
-    def click(self, selector):
-        self.drag(selector, 0, 0)
+    def click(self, selector, block="center"):
+        """`block` is where the element is scrolled to first, as in scrollIntoView."""
+        self.drag(selector, 0, 0, block)
 
     def type(self, selector, text):
         self.click(selector)

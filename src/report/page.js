@@ -208,6 +208,14 @@ function whyNoAttack(index) {
     return 'Its attack is not stored in this page; the command "attack --sensor" gives it.';
 }
 
+/** @param {...Element} parts */
+function showInPanel(...parts) {
+    panel.replaceChildren(...parts);
+    panel.scrollTop = 0;
+    // It sticks only as far as the picture reaches, and the table may reach further.
+    panel.scrollIntoView({block: 'nearest'});
+}
+
 /** @param {number} row */
 function choose(row) {
     const tr = rowElements.get(row);
@@ -217,18 +225,17 @@ function choose(row) {
         chosen.classList.remove('chosen');
     markInPicture(attack);
     if (!tr) {
-        const heading = element('h3', 'Not one of the weakest');
-        panel.replaceChildren(heading, element('p', whyNoAttack('')));
+        showInPanel(element('h3', 'Not one of the weakest'), element('p', whyNoAttack('')));
         return;
     }
     tr.classList.add('chosen');
     const name = element('code', tr.cells[0].textContent), index = tr.cells[1].textContent.trim();
     if (stored)
-        panel.replaceChildren(
+        showInPanel(
             element('h3', 'The smallest attack through ', name, `: ${sizeInWords(index)}`),
             listOf('Sensors attacked', 'r', attack.r), listOf('States shifted', 'c', attack.c));
     else
-        panel.replaceChildren(element('h3', name), element('p', whyNoAttack(index)));
+        showInPanel(element('h3', name), element('p', whyNoAttack(index)));
 }
 
 /**

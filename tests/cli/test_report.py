@@ -41,6 +41,25 @@ def test_a_click_shows_the_attack_that_the_command_gives(browser, start):
     assert browser.problems == []
 
 
+def is_in_window(browser, selector):
+    box = browser.each(selector, "e.getBoundingClientRect().toJSON()")[0]
+    return box["top"] > -1 and box["bottom"] < browser.value("innerHeight") + 1
+
+
+@pytest.mark.parametrize("window", [(1300, 1000), (1280, 720), (600, 720)])
+@pytest.mark.parametrize("start", ["example ieee14", "example flowsheet"])
+def test_the_chosen_attack_is_in_the_window(browser, start, window):
+    text(f"{start}; report r.html")
+    for target in ("#r1", "#ranking tbody tr"):
+        browser.open("r.html", window=window)
+        browser.click(target)
+        assert "through" in browser.texts("#attack h3")[0]
+        assert is_in_window(browser, "#attack") and is_in_window(browser, target)
+    browser.centre("#ranking", "start")
+    browser.click("#ranking tbody tr:nth-child(2)", "nearest")
+    assert is_in_window(browser, "#attack") and is_in_window(browser, ".chosen")
+
+
 @pytest.mark.parametrize("sensors, named", [(25, 25), (26, 24)])
 def test_the_script_shortens_a_long_attack_as_the_page_does(browser, sensors, named):
     text(f"load {matrix_file([[1]] * sensors)}; report r.html")
