@@ -2,20 +2,28 @@
 
 #include <inttypes.h>
 
+#include "analysis/devices.h"
 #include "report/html.h"
+#include "result/lists.h"
 
 /* The attacks of the weakest sensors come first. Those that no longer fit are left out, and so are
  * the names past the first few of each, which the page does not show. */
 enum { MOST_RUNS = 120000 };
 
+/* What an attack lists. A device goes by the number of its first row. */
+typedef enum { SENSORS, STATES, DEVICES, PARTS } Part;
+static const char PART_KEYS[PARTS] = {'r', 'c', 'd'};
+
 typedef struct {
     FILE *file;
+    const Report *report;
+    const Devices *devices; /* empty where each sensor counts by itself */
     const Record *table;
     int64_t listed, runs_left;
     /* By the attack's number: 0 if not met, NONE if left out, or 1 + its place. */
     int32_t *place_of;
     int32_t written;
-    bool *is_named[2];
+    bool *is_named[PARTS];
 } Data;
 
 static int64_t line_at(const List *lines, int64_t i) {
@@ -33,14 +41,14 @@ static int64_t count_runs(const List *lines) {
     return runs;
 }
 
-static void write_runs(Data *d, Axis axis, const List *lines) {
-    fprintf(d->file, "\"%c\":[", axis_prefix(axis));
+static void write_runs(Data *d, Part part, const List *lines) {
+    fprintf(d->file, "\"%c\":[", PART_KEYS[part]);
     for (int64_t i = 0; i < lines->count; i++) {
         if (starts_run(lines, i))
             fprintf(d->file, "%s%" PRId64, i > 0 ? "," : "", line_at(lines, i));
         if (i + 1 == lines->count || starts_run(lines, i + 1))
             fprintf(d->file, ",%" PRId64, line_at(lines, i));
-        d->is_named[axis][line_at(lines, i) - 1] |= i < longest_whole_list(MOST_NAMED_IN_ATTACK);
+        d->is_named[part][line_at(lines, i) - 1] |= i < longest_whole_list(MOST_NAMED_IN_ATTACK);
     }
     putc(']', d->file);
 }
@@ -51,20 +59,38 @@ static int64_t attack_number(const Data *d, int64_t i) {
     return number.kind == IS_INTEGER ? number.integer : 0;
 }
 
-static void write_attack(Data *d, int64_t i) {
+/* Unlike devices_among, this takes no time in step with the whole pattern. */
+static Status find_leaders(Context *ctx, const Devices *devices, const List *rows,
+                           Positions *leaders) {
+    for (int64_t i = 0; devices->of_row && i < rows->count; i++)
+        TRY(positions_add(ctx, leaders,
+                          devices->first_row.at[devices->of_row[line_at(rows, i) - 1]]));
+    positions_sort(leaders);
+    return SPC_OK;
+}
+
+static Status write_attack(Context *ctx, Data *d, int64_t i) {
+    AUTO(positions_free) Positions leaders = {0};
     Item row_storage, column_storage;
     const List *rows = table_cell(d->table, "rows", i, &row_storage).list;
     const List *columns = table_cell(d->table, "columns", i, &column_storage).list;
-    int64_t runs = count_runs(rows) + count_runs(columns);
+    TRY(find_leaders(ctx, d->devices, rows, &leaders));
+    List devices = positions_view(leaders.at, leaders.count);
+    int64_t runs = count_runs(rows) + count_runs(columns) + count_runs(&devices);
     d->place_of[attack_number(d, i)] = runs <= d->runs_left ? d->written + 1 : NONE;
     if (runs > d->runs_left)
-        return;
+        return SPC_OK;
     d->runs_left -= runs;
     fputs(d->written++ > 0 ? ",\n{" : "{", d->file);
-    write_runs(d, ROWS, rows);
+    write_runs(d, SENSORS, rows);
     putc(',', d->file);
-    write_runs(d, COLUMNS, columns);
+    write_runs(d, STATES, columns);
+    if (devices.count > 0) {
+        putc(',', d->file);
+        write_runs(d, DEVICES, &devices);
+    }
     putc('}', d->file);
+    return SPC_OK;
 }
 
 static void write_through(const Data *d) {
@@ -81,22 +107,34 @@ static void write_through(const Data *d) {
     putc('}', d->file);
 }
 
-static void write_names(const Data *d, const Pattern *p, Axis axis) {
+static const char *name_of(const Report *report, Part part, int32_t line, DeviceName *buffer) {
+    const Pattern *p = report->pattern;
+    switch (part) {
+    case SENSORS: return sensor_name(p, line, &buffer->label);
+    case STATES: return labels_get(p->labels[COLUMNS], line, &buffer->label);
+    default: return device_name(p, report->by, line, buffer);
+    }
+}
+
+static void write_names(const Data *d, Part part) {
+    const Pattern *p = d->report->pattern;
     const char *comma = "";
-    fprintf(d->file, ",\n\"%c\":{", axis_prefix(axis));
-    for (int32_t line = 0; line < pattern_count(p, axis); line++) {
-        LabelBuffer buffer;
-        if (!d->is_named[axis][line])
+    fprintf(d->file, ",\n\"%c\":{", PART_KEYS[part]);
+    for (int32_t line = 0; line < (part == STATES ? p->n : p->m); line++) {
+        DeviceName buffer;
+        if (!d->is_named[part][line])
             continue;
         fprintf(d->file, "%s\"%d\":", comma, line + 1);
-        markup_script_text(d->file, axis == ROWS ? sensor_name(p, line, &buffer)
-                                                 : labels_get(p->labels[COLUMNS], line, &buffer));
+        markup_script_text(d->file, name_of(d->report, part, line, &buffer));
         comma = ",";
     }
     putc('}', d->file);
 }
 
-static void write_wording(FILE *file, const Record *index) {
+static void write_wording(FILE *file, const Report *report) {
+    const Record *index = report->answers.index;
+    if (devices_heading(report))
+        fprintf(file, "\"taken\":\"%s\",", devices_heading(report));
     fprintf(file, "\"one\":\"%s\",\"many\":\"%s\",", counted_noun(index, 1),
             counted_noun(index, 2));
     fprintf(file, "\"whole\":%" PRId64 ",\"named\":%d,", longest_whole_list(MOST_NAMED_IN_ATTACK),
@@ -106,27 +144,34 @@ static void write_wording(FILE *file, const Record *index) {
 Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     const Pattern *p = report->pattern;
     AUTO(arena_free) Arena scratch = {0};
-    Data d = {file, get_table(report->answers.index, "table"), MIN(p->m, MOST_LISTED_SENSORS),
+    AUTO(devices_free) Devices devices = {0};
+    if (devices_heading(report))
+        TRY(devices_find(ctx, p, report->by, &devices));
+    Data d = {file,
+              report,
+              &devices,
+              get_table(report->answers.index, "table"),
+              MIN(p->m, MOST_LISTED_SENSORS),
               MOST_RUNS};
     int64_t highest = 0;
     for (int64_t i = 0; i < d.listed; i++)
         highest = MAX(highest, attack_number(&d, i));
     d.place_of = ARENA_ZEROED(&scratch, int32_t, highest + 1);
-    d.is_named[ROWS] = ARENA_ZEROED(&scratch, bool, p->m);
-    d.is_named[COLUMNS] = ARENA_ZEROED(&scratch, bool, p->n);
+    for (Part part = SENSORS; part < PARTS; part++)
+        d.is_named[part] = ARENA_ZEROED(&scratch, bool, part == STATES ? p->n : p->m);
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
     d.place_of[0] = NONE;
     fputs("<script type='application/json' id='data'>{", file);
-    write_wording(file, report->answers.index);
+    write_wording(file, report);
     fputs("\"attacks\":[\n", file);
     for (int64_t i = 0; i < d.listed; i++)
         if (d.place_of[attack_number(&d, i)] == 0)
-            write_attack(&d, i);
+            TRY(write_attack(ctx, &d, i));
     fputs("],\n", file);
     write_through(&d);
-    write_names(&d, p, ROWS);
-    write_names(&d, p, COLUMNS);
+    for (Part part = SENSORS; part < PARTS; part++)
+        write_names(&d, part);
     fputs("}</script>\n", file);
     return SPC_OK;
 }

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "analysis/devices.h"
+
 void html_section(FILE *file, const char *id, const char *heading) {
     fprintf(file, "<section id='%s'>\n<h2>%s</h2>\n", id, heading);
 }
@@ -58,6 +60,12 @@ void html_bounds(FILE *file, Bounds bounds) {
         fprintf(file, "%d or more", bounds.lower);
     else
         fprintf(file, "%d to %d", bounds.lower, bounds.upper);
+}
+
+const char *devices_heading(const Report *report) {
+    if (!counts_devices(report->pattern, report->by))
+        return NULL;
+    return report->by == BY_BUS ? "Buses taken" : "Devices taken";
 }
 
 bool is_unproved(const Record *record) {

@@ -27,6 +27,8 @@ void html_text_cell(FILE *file, const char *text);
 void html_table_end(FILE *file);
 /* A size as "3", "3 to 5", "3 or more" or "none". */
 void html_bounds(FILE *file, Bounds bounds);
+/* What heads the devices or buses of an attack; NULL where each sensor counts by itself. */
+const char *devices_heading(const Report *report);
 /* Whether the record has only bounds. */
 bool is_unproved(const Record *record);
 /* "proved", or what the record's answer lacks of that. */

@@ -176,7 +176,7 @@ function markInPicture(attack) {
 
 /**
  * @param {string} heading
- * @param {'r'|'c'} axis
+ * @param {'r'|'c'|'d'} axis rows, columns or devices
  * @param {number[]} lines
  */
 function listOf(heading, axis, lines) {
@@ -208,7 +208,7 @@ function whyNoAttack(index) {
     return 'Its attack is not stored in this page; the command "attack --sensor" gives it.';
 }
 
-/** @param {...Element} parts */
+/** @param {...(Node|string)} parts */
 function showInPanel(...parts) {
     panel.replaceChildren(...parts);
     panel.scrollTop = 0;
@@ -233,6 +233,7 @@ function choose(row) {
     if (stored)
         showInPanel(
             element('h3', 'The smallest attack through ', name, `: ${sizeInWords(index)}`),
+            stored.d ? listOf(data.taken, 'd', expand(stored.d)) : '',
             listOf('Sensors attacked', 'r', attack.r), listOf('States shifted', 'c', attack.c));
     else
         showInPanel(element('h3', name), element('p', whyNoAttack(index)));

@@ -16,21 +16,27 @@ static const char *attack_heading(const Record *r) {
     return "The smallest attack of all";
 }
 
+static void write_named(FILE *file, const char *heading, const List *names) {
+    if (names->count == 0)
+        return;
+    fprintf(file, "<p><b>%s (%" PRId64 "):</b> ", heading, names->count);
+    html_names(file, names, MOST_NAMED_IN_ATTACK);
+    fputs("</p>\n", file);
+}
+
 /* The page's script writes any other attack in the same form. */
 static void write_smallest_attack(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
-    const List *rows = get_list(r, "rows"), *states = get_list(r, "column_labels");
+    const List *rows = get_list(r, "rows");
     fprintf(file, "<div id='attack' aria-live='polite'>\n<h3>%s</h3>\n", attack_heading(r));
+    if (devices_heading(report))
+        write_named(file, devices_heading(report), get_list(r, "devices"));
     if (rows->count > 0) {
         fprintf(file, "<p><b>Sensors attacked (%" PRId64 "):</b> ", rows->count);
         html_sensors(file, report->pattern, rows, MOST_NAMED_IN_ATTACK);
         fputs("</p>\n", file);
     }
-    if (states->count > 0) {
-        fprintf(file, "<p><b>States shifted (%" PRId64 "):</b> ", states->count);
-        html_names(file, states, MOST_NAMED_IN_ATTACK);
-        fputs("</p>\n", file);
-    }
+    write_named(file, "States shifted", get_list(r, "column_labels"));
     fputs("</div>\n", file);
 }
 

@@ -41,6 +41,29 @@ def test_a_click_shows_the_attack_that_the_command_gives(browser, start):
     assert browser.problems == []
 
 
+@pytest.mark.parametrize("start, by, heading", [
+    ("example flowsheet", "device", "Devices taken"), (GRID, "device", "Devices taken"),
+    (GRID, "bus", "Buses taken")])
+def test_an_attack_names_the_devices_that_it_takes(browser, start, by, heading):
+    def assert_named(devices):
+        assert browser.texts("#attack b")[0] == f"{heading} ({len(devices)}):"
+        assert browser.texts("#attack p:first-of-type code") == devices
+
+    table = last(f"{start}; report r.html --by {by}; index --by {by} --attacks 1000")["table"]
+    browser.open("r.html", scripts=False)
+    assert_named(last(f"{start}; cospark --by {by}")["devices"])
+    browser.open("r.html")
+    device_of = {line["label"]: line.get("device") or line["label"] for line in table}
+    if by == "bus":
+        device_of = {label: "bus:" + re.search(r"\d+", label)[0] for label in device_of}
+    for line in [line for line in table if line["attack"]][::4]:
+        browser.click(f"#ranking [data-row='{line['row']}']")
+        named = browser.texts("#attack p:first-of-type code")
+        assert sorted(named) == sorted({device_of[label] for label in line["row_labels"]})
+        assert browser.texts("#attack b")[0] == f"{heading} ({line['index']}):"
+    assert browser.problems == []
+
+
 def is_in_window(browser, selector):
     box = browser.each(selector, "e.getBoundingClientRect().toJSON()")[0]
     return box["top"] > -1 and box["bottom"] < browser.value("innerHeight") + 1
@@ -74,8 +97,9 @@ def quoted(label):
     return '"' + label.replace('"', '""') + '"'
 
 
+@pytest.mark.parametrize("by", ["sensor", "device"])
 @pytest.mark.parametrize("kind", ["matrix", "streams", "grid"])
-def test_labels_stay_text(browser, kind):
+def test_labels_stay_text(browser, kind, by):
     cells = [quoted(label) for label in HOSTILE]
     if kind == "matrix":
         write("t.csv", f"sensor,{cells[0]},{cells[1]}\n" + "".join(f"{c},x,x\n" for c in cells))
@@ -88,7 +112,7 @@ def test_labels_stay_text(browser, kind):
         write("t.csv", "type,bus,tag,device\n" + "".join(
             f"injection,{bus},{cell},{cell}\n" for bus, cell in enumerate(cells, 1)))
         start = "example ieee14 --meters t.csv"
-    text(f"{start} --as '</title><b>'; report r.html --target 2")
+    text(f"{start} --as '</title><b>'; report r.html --target 2 --by {by}")
     browser.open("r.html")
     assert browser.texts("h1") == ["</title><b>"]
     assert set(HOSTILE) <= set(browser.texts("#ranking td:first-child"))
