@@ -43,20 +43,48 @@ static double total_weight(const Call *call) {
     return weight + (arg_given(call, "--target") ? PLAN_WEIGHT + AFTER_WEIGHT : 0);
 }
 
-static Status record_of(Steps *steps, Step step, const Record **record) {
+/* Most steps give the same warnings, and the page has each once. */
+static Status keep_warning(const Call *step, const char *text, Words *warnings) {
+    char line[CAUTION_SIZE];
+    for (size_t i = 0; i < warnings->count; i++)
+        if (strstr(warnings->at[i].text, text))
+            return SPC_OK;
+    bool has_counting = command_parameter(step->command, "--by") && arg_given(step, "--by");
+    snprintf(line, sizeof line, "when '%s%s%s' ran, it noted: %s", step->command->name,
+             has_counting ? " --by " : "", has_counting ? arg_text(step, "--by") : "", text);
+    return words_add(step->ctx, warnings, line, false);
+}
+
+/* The page's reader has not seen the terminal, so a step's warnings are kept. */
+static Status run_step(Steps *steps, Report *report, Step step, const Call **done) {
+    AUTO(caution_log_free) CautionLog log = {0};
+    caution_log_start(&log, steps->call->ctx);
+    Status status = steps_run(steps, step, done);
+    caution_log_stop(&log, steps->call->ctx);
+    TRY(status);
+    for (size_t i = 0; i < log.lines.count; i++)
+        TRY(keep_warning(*done, log.lines.at[i].text, report->warnings));
+    if (!log.is_cut)
+        return SPC_OK;
+    return keep_warning(*done, "further warnings, which only the terminal showed",
+                        report->warnings);
+}
+
+static Status record_of(Steps *steps, Report *report, Step step, const Record **record) {
     const Call *done;
-    TRY(steps_run(steps, step, &done));
+    TRY(run_step(steps, report, step, &done));
     *record = done->record;
     return SPC_OK;
 }
 
 static Status find_cosparks(Steps *steps, Report *report) {
     Counting chosen = (Counting)arg_choice(steps->call, "--by");
-    TRY(record_of(steps, (Step){&COSPARK_COMMAND, COSPARK_WEIGHT}, &report->answers.attack));
+    TRY(record_of(steps, report, (Step){&COSPARK_COMMAND, COSPARK_WEIGHT},
+                  &report->answers.attack));
     report->countings[chosen] = report->answers.attack;
     for (Counting by = BY_SENSOR; by <= BY_BUS; by++)
         if (by != chosen && counting_applies(report->pattern, by))
-            TRY(record_of(steps,
+            TRY(record_of(steps, report,
                           (Step){&COSPARK_COMMAND, COUNTING_WEIGHT, {"--by", counting_name(by)}},
                           &report->countings[by]));
     return SPC_OK;
@@ -64,7 +92,8 @@ static Status find_cosparks(Steps *steps, Report *report) {
 
 static Status find_plan(Steps *steps, Report *report, Pattern **hardened) {
     const Call *done;
-    TRY(steps_run(steps, (Step){&HARDEN_COMMAND, PLAN_WEIGHT, .keeps_pattern = true}, &done));
+    TRY(run_step(steps, report, (Step){&HARDEN_COMMAND, PLAN_WEIGHT, .keeps_pattern = true},
+                 &done));
     report->plan = done->record;
     *hardened = table_length(get_table(done->record, "table")) > 0 ? done->made : NULL;
     return SPC_OK;
@@ -77,19 +106,20 @@ static Status find_indices(Steps *steps, Report *report) {
                           ? MOST_LISTED_SENSORS
                           : (int64_t)MIN(affordable + 1, MOST_LISTED_SENSORS);
     Step step = {&INDEX_COMMAND, INDEX_WEIGHT, {"--attacks", format_integer(attacks, number)}};
-    return record_of(steps, step, &report->answers.index);
+    return record_of(steps, report, step, &report->answers.index);
 }
 
 static Status analyse(Steps *steps, Report *report) {
     Pattern *hardened = NULL;
     TRY(find_cosparks(steps, report));
-    TRY(record_of(steps, (Step){&OBSERVE_COMMAND, OBSERVE_WEIGHT}, &report->answers.observe));
+    TRY(record_of(steps, report, (Step){&OBSERVE_COMMAND, OBSERVE_WEIGHT},
+                  &report->answers.observe));
     if (arg_given(steps->call, "--target"))
         TRY(find_plan(steps, report, &hardened));
     if (pattern_is_grid(report->pattern))
-        TRY(record_of(steps, (Step){&OUTAGES_COMMAND, OUTAGES_WEIGHT}, &report->outages));
+        TRY(record_of(steps, report, (Step){&OUTAGES_COMMAND, OUTAGES_WEIGHT}, &report->outages));
     if (hardened)
-        TRY(record_of(steps, (Step){&INDEX_COMMAND, AFTER_WEIGHT, .pattern = hardened},
+        TRY(record_of(steps, report, (Step){&INDEX_COMMAND, AFTER_WEIGHT, .pattern = hardened},
                       &report->index_after));
     return find_indices(steps, report);
 }
@@ -161,12 +191,14 @@ static Status run_report(Call *call) {
     AUTO(steps_free) Steps steps = {0};
     AUTO(marks_free) Marks marks = {0};
     AUTO(diagram_free) Diagram diagram = {.is_live = true};
+    AUTO(words_free) Words warnings = {0};
     AUTO_FREE char *commands = NULL;
     TRY(check_request(call, path));
     TRY(list_commands(call, &commands));
     steps_begin(&steps, call, total_weight(call));
     Report report = {call->pattern,    call->name ? call->name : "pattern", commands,
-                     steps.time_limit, (Counting)arg_choice(call, "--by"),  .marks = &marks};
+                     steps.time_limit, (Counting)arg_choice(call, "--by"),  .warnings = &warnings,
+                     .marks = &marks};
     TRY(lay_out_network(&steps, &diagram, &report));
     TRY(analyse(&steps, &report));
     TRY(marks_read(call->ctx, call->pattern, &report.answers, &marks));

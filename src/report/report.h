@@ -1,6 +1,7 @@
 /* What a report is made from: the records of the commands that it ran. */
 #pragma once
 
+#include "core/words.h"
 #include "picture/network/diagram.h"
 
 /* So many of the weakest sensors are in the table, each with its attack. */
@@ -19,6 +20,7 @@ typedef struct {
     const Record *countings[MOST_COUNTINGS]; /* of cospark, by Counting; NULL where it has no use */
     const Record *outages;                   /* or NULL */
     const Record *plan, *index_after;        /* or NULL */
+    Words *warnings;                         /* that those commands gave */
     const Marks *marks;
     const Diagram *diagram; /* NULL where the matrix is drawn */
 } Report;

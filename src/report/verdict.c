@@ -118,6 +118,14 @@ static void write_cautions(FILE *file, const Report *report) {
     }
 }
 
+static void write_step_warnings(FILE *file, const Words *warnings) {
+    for (size_t i = 0; i < warnings->count; i++) {
+        fputs("<p class='warning'><b>Check the analysis:</b> ", file);
+        markup_text(file, warnings->at[i].text);
+        fputs(".</p>\n", file);
+    }
+}
+
 static const char *status_reason(const Record *r) {
     if (bounds_certainty(record_bounds(r)) == BOUNDED)
         return "the search stopped at its time limit";
@@ -171,6 +179,7 @@ void write_verdict(FILE *file, const Report *report) {
     write_sentences(file, report);
     write_fewer_devices(file, report->countings[BY_DEVICE], size);
     write_weaker_outage(file, report->outages, size);
+    write_step_warnings(file, report->warnings);
     write_cautions(file, report);
     write_basis(file, report);
     write_limits(file, report);

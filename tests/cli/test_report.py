@@ -237,6 +237,27 @@ def cautions():
     return re.findall(r"Check the input: (.*)\.", page_text())
 
 
+def step_warnings():
+    return re.findall(r"Check the analysis: (.*)\.", page_text().split("The weakest sensors")[0])
+
+
+def test_a_warning_of_its_own_steps_stands_once_beside_the_verdict():
+    write("a.csv", "sensor,u,v\na,0.33333,0.14286\nb,0.66667,0.28571\nc,0.90909,0.76923\n")
+    text("load a.csv; report r.html --exact")
+    assert step_warnings() == []
+    done = run("-c", "load a.csv; report r.html --exact --tolerance 1e-12")
+    assert "may overstate safety" in done.stderr
+    rounded = [line for line in step_warnings() if "may overstate safety" in line]
+    assert len(rounded) == 1 and rounded[0].startswith("when 'cospark' ran")
+
+
+def test_a_warning_of_the_plan_reaches_the_page_as_text():
+    write("<b>.csv", "type,bus,tag\ninjection,1,<i>\ninjection,2,<i>\n")
+    text("example ieee14 --meters none; report r.html --target 1 --from <b>.csv")
+    assert step_warnings() == ["when 'harden' ran, it noted: <b>.csv:3: the tag '<i>' is used "
+                               "twice; tags that repeat are left out"]
+
+
 SPLIT = "open-line 7-8 close-line 7-8 "
 
 
