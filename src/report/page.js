@@ -176,7 +176,7 @@ function markInPicture(attack) {
 
 /**
  * @param {string} heading
- * @param {'r'|'c'} axis
+ * @param {'r'|'c'|'d'} axis rows, columns or devices
  * @param {number[]} lines
  */
 function listOf(heading, axis, lines) {
@@ -208,6 +208,14 @@ function whyNoAttack(index) {
     return 'Its attack is not stored in this page; the command "attack --sensor" gives it.';
 }
 
+/** @param {...(Node|string)} parts */
+function showInPanel(...parts) {
+    panel.replaceChildren(...parts);
+    panel.scrollTop = 0;
+    // It sticks only as far as the picture reaches, and the table may reach further.
+    panel.scrollIntoView({block: 'nearest'});
+}
+
 /** @param {number} row */
 function choose(row) {
     const tr = rowElements.get(row);
@@ -217,18 +225,18 @@ function choose(row) {
         chosen.classList.remove('chosen');
     markInPicture(attack);
     if (!tr) {
-        const heading = element('h3', 'Not one of the weakest');
-        panel.replaceChildren(heading, element('p', whyNoAttack('')));
+        showInPanel(element('h3', 'Not one of the weakest'), element('p', whyNoAttack('')));
         return;
     }
     tr.classList.add('chosen');
     const name = element('code', tr.cells[0].textContent), index = tr.cells[1].textContent.trim();
     if (stored)
-        panel.replaceChildren(
+        showInPanel(
             element('h3', 'The smallest attack through ', name, `: ${sizeInWords(index)}`),
+            stored.d ? listOf(data.taken, 'd', expand(stored.d)) : '',
             listOf('Sensors attacked', 'r', attack.r), listOf('States shifted', 'c', attack.c));
     else
-        panel.replaceChildren(element('h3', name), element('p', whyNoAttack(index)));
+        showInPanel(element('h3', name), element('p', whyNoAttack(index)));
 }
 
 /**
@@ -296,15 +304,46 @@ function sortBy(table, heading) {
     body.replaceChildren(...keyed.map(pair => pair[1]));
 }
 
+/**
+ * As in the shell. Only the last star is ever tried again, whereas a regular expression would try
+ * them all, in exponential time.
+ * @param {string[]} wildcard its characters
+ * @param {string[]} text
+ */
+function wildcardMatches(wildcard, text) {
+    let w = 0, t = 0, afterStar = 0, retry = 0;
+    while (t < text.length) {
+        if (wildcard[w] === '*')
+            [afterStar, retry] = [++w, t];
+        else if (wildcard[w] === '?' || wildcard[w] === text[t])
+            [w, t] = [w + 1, t + 1];
+        else if (afterStar > 0)
+            [w, t] = [afterStar, ++retry];
+        else
+            return false;
+    }
+    return wildcard.slice(w).every(character => character === '*');
+}
+
+/**
+ * A label may itself hold a * or a ?, so the plain search always counts.
+ * @param {HTMLTableCellElement} cell
+ * @param {string} wanted in lower case
+ */
+function cellMatches(cell, wanted) {
+    const text = cell.textContent.trim().toLowerCase();
+    const isWildcard = /[*?]/.test(wanted);
+    return text.includes(wanted) || (isWildcard && wildcardMatches([...wanted], [...text]));
+}
+
 /** @param {HTMLTableElement} table */
 function addFilter(table) {
     const input = element('input');
     Object.assign(input, {type: 'search', placeholder: 'Filter', ariaLabel: 'Filter the table'});
     input.addEventListener('input', () => {
         const wanted = input.value.trim().toLowerCase();
-        const matches = cell => cell.textContent.toLowerCase().includes(wanted);
         for (const tr of table.tBodies[0].rows)
-            tr.hidden = ![...tr.cells].some(matches);
+            tr.hidden = ![...tr.cells].some(cell => cellMatches(cell, wanted));
     });
     table.parentNode.before(input);
 }

@@ -41,6 +41,48 @@ def test_a_click_shows_the_attack_that_the_command_gives(browser, start):
     assert browser.problems == []
 
 
+@pytest.mark.parametrize("start, by, heading", [
+    ("example flowsheet", "device", "Devices taken"), (GRID, "device", "Devices taken"),
+    (GRID, "bus", "Buses taken")])
+def test_an_attack_names_the_devices_that_it_takes(browser, start, by, heading):
+    def assert_named(devices):
+        assert browser.texts("#attack b")[0] == f"{heading} ({len(devices)}):"
+        assert browser.texts("#attack p:first-of-type code") == devices
+
+    table = last(f"{start}; report r.html --by {by}; index --by {by} --attacks 1000")["table"]
+    browser.open("r.html", scripts=False)
+    assert_named(last(f"{start}; cospark --by {by}")["devices"])
+    browser.open("r.html")
+    device_of = {line["label"]: line.get("device") or line["label"] for line in table}
+    if by == "bus":
+        device_of = {label: "bus:" + re.search(r"\d+", label)[0] for label in device_of}
+    for line in [line for line in table if line["attack"]][::4]:
+        browser.click(f"#ranking [data-row='{line['row']}']")
+        named = browser.texts("#attack p:first-of-type code")
+        assert sorted(named) == sorted({device_of[label] for label in line["row_labels"]})
+        assert browser.texts("#attack b")[0] == f"{heading} ({line['index']}):"
+    assert browser.problems == []
+
+
+def is_in_window(browser, selector):
+    box = browser.each(selector, "e.getBoundingClientRect().toJSON()")[0]
+    return box["top"] > -1 and box["bottom"] < browser.value("innerHeight") + 1
+
+
+@pytest.mark.parametrize("window", [(1300, 1000), (1280, 720), (600, 720)])
+@pytest.mark.parametrize("start", ["example ieee14", "example flowsheet"])
+def test_the_chosen_attack_is_in_the_window(browser, start, window):
+    text(f"{start}; report r.html")
+    for target in ("#r1", "#ranking tbody tr"):
+        browser.open("r.html", window=window)
+        browser.click(target)
+        assert "through" in browser.texts("#attack h3")[0]
+        assert is_in_window(browser, "#attack") and is_in_window(browser, target)
+    browser.centre("#ranking", "start")
+    browser.click("#ranking tbody tr:nth-child(2)", "nearest")
+    assert is_in_window(browser, "#attack") and is_in_window(browser, ".chosen")
+
+
 @pytest.mark.parametrize("sensors, named", [(25, 25), (26, 24)])
 def test_the_script_shortens_a_long_attack_as_the_page_does(browser, sensors, named):
     text(f"load {matrix_file([[1]] * sensors)}; report r.html")
@@ -55,8 +97,9 @@ def quoted(label):
     return '"' + label.replace('"', '""') + '"'
 
 
+@pytest.mark.parametrize("by", ["sensor", "device"])
 @pytest.mark.parametrize("kind", ["matrix", "streams", "grid"])
-def test_labels_stay_text(browser, kind):
+def test_labels_stay_text(browser, kind, by):
     cells = [quoted(label) for label in HOSTILE]
     if kind == "matrix":
         write("t.csv", f"sensor,{cells[0]},{cells[1]}\n" + "".join(f"{c},x,x\n" for c in cells))
@@ -69,7 +112,7 @@ def test_labels_stay_text(browser, kind):
         write("t.csv", "type,bus,tag,device\n" + "".join(
             f"injection,{bus},{cell},{cell}\n" for bus, cell in enumerate(cells, 1)))
         start = "example ieee14 --meters t.csv"
-    text(f"{start} --as '</title><b>'; report r.html --target 2")
+    text(f"{start} --as '</title><b>'; report r.html --target 2 --by {by}")
     browser.open("r.html")
     assert browser.texts("h1") == ["</title><b>"]
     assert set(HOSTILE) <= set(browser.texts("#ranking td:first-child"))
@@ -90,6 +133,20 @@ def test_tables_sort_and_filter(browser):
     browser.type("#ranking input", "INJ:1")
     assert sorted(browser.texts("#ranking tbody tr:not([hidden]) td:first-child")) == sorted(
         line["label"] for line in table if line["label"].startswith("inj:1"))
+    assert browser.problems == []
+
+
+@pytest.mark.parametrize("typed, found", [
+    ("inj:*", ["inj:1", "inj:12"]), ("INJ:?", ["inj:1"]), ("*j:*2**", ["inj:12"]), ("nj:*", []),
+    ("f?t", ["f.t", "f\U0001d465t"]), ("f.*", ["f.t"]), ("[*", ["[a*b]"]), ("a*b", ["[a*b]"]),
+    ("*a" * 20 + "*c", [])])
+def test_the_filter_takes_wildcards(browser, typed, found):
+    labels = ["inj:1", "inj:12", "f.t", "f\U0001d465t", "[a*b]"] + ["a" * n for n in range(50, 58)]
+    write("t.csv", "sensor,u,v\n" + "".join(f"{label},x,x\n" for label in labels))
+    text("load t.csv; report r.html")
+    browser.open("r.html")
+    browser.type("#ranking input", typed)
+    assert browser.texts("#ranking tbody tr:not([hidden]) td:first-child") == found
     assert browser.problems == []
 
 
@@ -178,6 +235,27 @@ def test_a_warning_of_load_outlives_edits_and_reaches_the_page_and_the_picture()
 
 def cautions():
     return re.findall(r"Check the input: (.*)\.", page_text())
+
+
+def step_warnings():
+    return re.findall(r"Check the analysis: (.*)\.", page_text().split("The weakest sensors")[0])
+
+
+def test_a_warning_of_its_own_steps_stands_once_beside_the_verdict():
+    write("a.csv", "sensor,u,v\na,0.33333,0.14286\nb,0.66667,0.28571\nc,0.90909,0.76923\n")
+    text("load a.csv; report r.html --exact")
+    assert step_warnings() == []
+    done = run("-c", "load a.csv; report r.html --exact --tolerance 1e-12")
+    assert "may overstate safety" in done.stderr
+    rounded = [line for line in step_warnings() if "may overstate safety" in line]
+    assert len(rounded) == 1 and rounded[0].startswith("when 'cospark' ran")
+
+
+def test_a_warning_of_the_plan_reaches_the_page_as_text():
+    write("<b>.csv", "type,bus,tag\ninjection,1,<i>\ninjection,2,<i>\n")
+    text("example ieee14 --meters none; report r.html --target 1 --from <b>.csv")
+    assert step_warnings() == ["when 'harden' ran, it noted: <b>.csv:3: the tag '<i>' is used "
+                               "twice; tags that repeat are left out"]
 
 
 SPLIT = "open-line 7-8 close-line 7-8 "
