@@ -25,7 +25,7 @@ int32_t parallel_list(int threads, int32_t count, Lister *lister, const void *da
 }
 
 void parallel_fill(const Context *ctx, int32_t *items, int32_t count, int32_t value) {
-#pragma omp parallel for simd num_threads(threads_for(ctx, count))
+#pragma omp parallel for num_threads(threads_for(ctx, count))
     for (int32_t i = 0; i < count; i++)
         items[i] = value;
 }

@@ -161,7 +161,7 @@ static Status list_levels(Descent *d) {
     Sweeper *s = d->sweeper;
     int32_t n = s->pattern->n, top = 0;
     const int32_t *index = d->index;
-#pragma omp parallel for simd num_threads(threads_for(d->ctx, n)) reduction(max : top)
+#pragma omp parallel for num_threads(threads_for(d->ctx, n)) reduction(max : top)
     for (int32_t column = 0; column < n; column++)
         top = MAX(top, index[column]);
     if (!s->goes_in_order)

@@ -30,6 +30,7 @@ typedef struct {
     int32_t *waiting, waiting_count;
     Bid *bids;         /* by place in `waiting` */
     int32_t free_rows; /* that have an entry; with none left, the waiting columns wait in vain */
+    bool is_contested; /* a crowd wanted the same rows, so columns now go in turn */
     Reach reach;
     Arena memory;
 } Solver;
@@ -90,12 +91,14 @@ static inline Bid make_bid(const Solver *s, int32_t column) {
     return (Bid){best, s->rows[best].owner, MIN(second + 1, UNREACHABLE)};
 }
 
+static bool fills_row(Bid bid) {
+    return (bid.row != NONE) & (bid.owner == NONE);
+}
+
 /* Returns the column that waits instead, or NONE. */
 static inline int32_t grant(const Solver *s, int32_t column, Bid bid) {
     if (bid.row == NONE)
         return NONE;
-    if (s->rows[bid.row].owner != bid.owner)
-        return column;
     s->rows[bid.row] = (Row){column, bid.distance};
     s->row_of[column] = bid.row;
     if (bid.owner != NONE)
@@ -114,7 +117,7 @@ static void look_ahead(const Solver *s, int32_t i, int32_t count) {
         prefetch(&s->rows[columns->index[k]]);
 }
 
-/* These two give every waiting column a turn, and return the entries read. */
+/* Like serve_crowd, it gives every waiting column a turn, and returns the entries read. */
 static int64_t serve_in_turn(Solver *s) {
     int64_t work = 0;
     for (int32_t i = 0; i < s->waiting_count; i++) {
@@ -122,29 +125,38 @@ static int64_t serve_in_turn(Solver *s) {
         work += degree(&s->pattern->by_column, s->waiting[i]);
         Bid bid = make_bid(s, s->waiting[i]);
         s->waiting[i] = grant(s, s->waiting[i], bid);
-        s->free_rows -= (bid.row != NONE) & (bid.owner == NONE);
+        s->free_rows -= fills_row(bid);
     }
     return work;
 }
 
-/* Grants the bids for the rows from `first` to `end` - 1. Returns how many of those were free. */
-static int32_t grant_rows(const Solver *s, int32_t first, int32_t end) {
-    int32_t filled = 0;
+typedef struct {
+    int32_t filled; /* free rows */
+    int64_t wasted; /* the entries of the columns that came too late */
+} Outcome;
+
+/* Grants the bids for the rows from `first` to `end` - 1. */
+static Outcome grant_rows(const Solver *s, int32_t first, int32_t end) {
+    Outcome outcome = {0};
     for (int32_t i = 0; i < s->waiting_count; i++) {
         Bid bid = s->bids[i];
         if (bid.row < first || bid.row >= end)
             continue;
+        if (bid.row != NONE && s->rows[bid.row].owner != bid.owner) {
+            outcome.wasted += degree(&s->pattern->by_column, s->waiting[i]);
+            continue;
+        }
         s->waiting[i] = grant(s, s->waiting[i], bid);
-        filled += (bid.row != NONE) & (s->waiting[i] == NONE);
+        outcome.filled += fills_row(bid);
     }
-    return filled;
+    return outcome;
 }
 
 /* All bid before any is served, and a row goes to its first bidder, whatever the threads. */
 static int64_t serve_crowd(Solver *s) {
-    int64_t work = 0;
+    int64_t work = 0, wasted = 0;
     int32_t filled = 0, m = s->pattern->m;
-#pragma omp parallel num_threads(context_threads(s->ctx)) reduction(+ : work, filled)
+#pragma omp parallel num_threads(context_threads(s->ctx)) reduction(+ : work, wasted, filled)
     {
 #pragma omp for
         for (int32_t i = 0; i < s->waiting_count; i++) {
@@ -153,15 +165,18 @@ static int64_t serve_crowd(Solver *s) {
             s->bids[i] = make_bid(s, s->waiting[i]);
         }
         int part = omp_get_thread_num(), parts = omp_get_num_threads();
-        filled += grant_rows(s, part == 0 ? NONE : share_start(m, part, parts),
-                             share_start(m, part + 1, parts));
+        Outcome outcome = grant_rows(s, part == 0 ? NONE : share_start(m, part, parts),
+                                     share_start(m, part + 1, parts));
+        filled += outcome.filled;
+        wasted += outcome.wasted;
     }
     s->free_rows -= filled;
+    s->is_contested = wasted > work / 2;
     return work;
 }
 
 static int64_t serve_waiting(Solver *s) {
-    bool is_crowd = context_is_large(s->ctx, s->pattern->n, LARGE_PATTERN) &&
+    bool is_crowd = !s->is_contested && context_is_large(s->ctx, s->pattern->n, LARGE_PATTERN) &&
                     s->waiting_count > (s->ctx->takes_all_as_large ? 2 : CROWD);
     int64_t work = is_crowd ? serve_crowd(s) : serve_in_turn(s);
     int32_t left = 0;
