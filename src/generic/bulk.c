@@ -62,6 +62,15 @@ Status bulk_dismiss(Sweeper *s, int32_t level, int32_t open) {
     return wave_run(s->ctx, &s->wave, a, level, (WaveTerms){patience, INT64_MAX, s->stretch});
 }
 
+Status bulk_dismiss_thoroughly(Sweeper *s, int32_t level) {
+    Augmenter *a = &s->augmenter;
+    TRY(bulk_dismiss(s, level, a->present));
+    if (s->goes_in_order || s->forest.spans || a->present <= s->pattern->n / FOREST_SHARE)
+        return SPC_OK;
+    TRY(wave_run(s->ctx, &s->wave, a, level, (WaveTerms){INT64_MAX, INT64_MAX, s->stretch}));
+    return grow_forests(s, level, a->present);
+}
+
 /* A wave pays only where most columns are open. */
 static bool is_mostly_open(const Sweeper *s, int32_t open) {
     return open > (s->augmenter.present - s->present_elsewhere) / 2;

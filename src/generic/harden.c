@@ -30,7 +30,7 @@ static Status list_weak_states(Sweeper *s, int32_t target, const double *costs, 
     Prices prices = {s, costs};
     bool all_alike = true;
     TRY(sweeper_prepare(s));
-    TRY(bulk_dismiss(s, target, s->matching.size));
+    TRY(bulk_dismiss_thoroughly(s, target));
     for (int32_t column = 0; column < s->pattern->n; column++) {
         if (s->matching.row_of[column] != NONE && s->augmenter.held[column] == NONE)
             continue;
