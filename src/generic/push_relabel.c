@@ -9,7 +9,7 @@
 #include "core/prefetch.h"
 #include "generic/reach.h"
 
-enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8, CROWD = 256, LARGE_PATTERN = 30000 };
+enum { UNREACHABLE = INT32_MAX - 1, AHEAD = 8, CROWD = 256, STRIPE = 1024, LARGE_PATTERN = 30000 };
 
 typedef struct {
     int32_t owner, distance;
@@ -135,12 +135,12 @@ typedef struct {
     int64_t wasted; /* the entries of the columns that came too late */
 } Outcome;
 
-/* Grants the bids for the rows from `first` to `end` - 1. */
-static Outcome grant_rows(const Solver *s, int32_t first, int32_t end) {
+/* Grants the bids for one part of the rows. Low rows get the most, so the parts are stripes. */
+static Outcome grant_rows(const Solver *s, uint32_t part, uint32_t parts) {
     Outcome outcome = {0};
     for (int32_t i = 0; i < s->waiting_count; i++) {
         Bid bid = s->bids[i];
-        if (bid.row < first || bid.row >= end)
+        if ((uint32_t)bid.row / STRIPE % parts != part)
             continue;
         if (bid.row != NONE && s->rows[bid.row].owner != bid.owner) {
             outcome.wasted += degree(&s->pattern->by_column, s->waiting[i]);
@@ -155,7 +155,7 @@ static Outcome grant_rows(const Solver *s, int32_t first, int32_t end) {
 /* All bid before any is served, and a row goes to its first bidder, whatever the threads. */
 static int64_t serve_crowd(Solver *s) {
     int64_t work = 0, wasted = 0;
-    int32_t filled = 0, m = s->pattern->m;
+    int32_t filled = 0;
 #pragma omp parallel num_threads(context_threads(s->ctx)) reduction(+ : work, wasted, filled)
     {
 #pragma omp for
@@ -164,9 +164,8 @@ static int64_t serve_crowd(Solver *s) {
             work += degree(&s->pattern->by_column, s->waiting[i]);
             s->bids[i] = make_bid(s, s->waiting[i]);
         }
-        int part = omp_get_thread_num(), parts = omp_get_num_threads();
-        Outcome outcome = grant_rows(s, part == 0 ? NONE : share_start(m, part, parts),
-                                     share_start(m, part + 1, parts));
+        Outcome outcome =
+            grant_rows(s, (uint32_t)omp_get_thread_num(), (uint32_t)omp_get_num_threads());
         filled += outcome.filled;
         wasted += outcome.wasted;
     }
