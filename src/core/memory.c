@@ -75,7 +75,7 @@ static void *prefer_huge_pages(void *block, size_t bytes) {
  * the huge ones between. AddressSanitizer needs to know a block's true end. */
 static bool suits_whole_huge_pages(size_t bytes) {
 #if defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
-    return bytes >= HUGE_PAGE / 4 && bytes < ALIGNED_BELOW;
+    return bytes >= HUGE_PAGE * 3 / 8 && bytes < ALIGNED_BELOW;
 #else
     (void)bytes;
     return false;
