@@ -88,7 +88,7 @@ static void hang_stage(const Context *ctx, Forest *f, const Augmenter *a, int32_
     Adjacency columns = a->pattern->by_column;
     const int32_t *waiting = f->waiting, *held = a->held;
     uint8_t *colour = f->colour, *found = f->found;
-#pragma omp parallel num_threads(threads_for(ctx, STAGE_WEIGHT *(end - first)))
+#pragma omp parallel num_threads(threads_for(ctx, (end - first) * STAGE_WEIGHT))
     {
 #pragma omp for
         for (int32_t i = first; i < end; i++)
