@@ -50,10 +50,11 @@ const Command ATTACK_COMMAND = {
     .group = "Analyse",
     .summary = "The smallest attack, overall or on one target",
     .example = "attack --sensor FT-101",
-    .parameters = {PATTERN_PARAMETER,
+    .parameters =
+        PARAMETERS(PATTERN_PARAMETER,
                    {"--sensor", ARG_ROWS, "ROW", .help = "the attack must falsify this sensor"},
                    {"--state", ARG_COLUMNS, "COLUMN", .help = "the attack must shift this state"},
-                   MODEL_PARAMETERS},
+                   MODEL_PARAMETERS),
     .run = run_attack,
     .describe = describe_attack,
 };

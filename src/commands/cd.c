@@ -19,7 +19,7 @@ const Command CD_COMMAND = {
     .group = "Shell",
     .summary = "Change the working folder",
     .example = "cd ~/cases",
-    .parameters = {{"FOLDER", ARG_PATH, .help = "your home by default"}},
+    .parameters = PARAMETERS({"FOLDER", ARG_PATH, .help = "your home by default"}),
     .run = run_cd,
     .describe = describe_working_folder,
     .silent_in_csv = true,

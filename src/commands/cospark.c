@@ -81,13 +81,13 @@ const Command COSPARK_COMMAND = {
     .details = "With cospark k, the system detects k - 1 corrupted sensors and corrects half as "
                "many. The answer comes with an attack of that size.",
     .example = "cospark --optimal-rows",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--method", ARG_CHOICE, "fast|paper|brute",
-                    .help = "the sweep (default), the paper's Algorithm 1, or exhaustive search "
-                            "on drawn values"},
-                   {"--optimal-rows", ARG_FLAG,
-                    .help = "list X_f, the rows that the attack spares"},
-                   MODEL_PARAMETERS},
+    .parameters = PARAMETERS(
+        PATTERN_PARAMETER,
+        {"--method", ARG_CHOICE, "fast|paper|brute",
+         .help = "the sweep (default), the paper's Algorithm 1, or exhaustive search "
+                 "on drawn values"},
+        {"--optimal-rows", ARG_FLAG, .help = "list X_f, the rows that the attack spares"},
+        MODEL_PARAMETERS),
     .run = run_cospark,
     .describe = describe_cospark,
 };

@@ -232,9 +232,9 @@ const Command DIFF_COMMAND = {
     .details = "Rows and columns correspond by label. Entries are compared where both patterns "
                "have the row and the column.",
     .example = "diff plant hardened",
-    .parameters = {{"A", ARG_PATTERN, .help = "the pattern before", .required = true},
-                   {"B", ARG_PATTERN, .help = "the pattern after", .required = true},
-                   MODEL_PARAMETERS},
+    .parameters = PARAMETERS({"A", ARG_PATTERN, .help = "the pattern before", .required = true},
+                             {"B", ARG_PATTERN, .help = "the pattern after", .required = true},
+                             MODEL_PARAMETERS),
     .run = run_diff,
     .describe = describe_diff,
 };

@@ -20,7 +20,7 @@ const Command DROP_COMMAND = {
     .details = "'undo NAME' brings it back with its history. The last 100 are kept for that, as "
                "far as they fit in 1 GB.",
     .example = "drop plant",
-    .parameters = {NAMED_PATTERN("NAME")},
+    .parameters = PARAMETERS(NAMED_PATTERN("NAME")),
     .run = run_drop,
     .describe = describe_drop,
     .silent_in_csv = true,

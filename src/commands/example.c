@@ -40,9 +40,9 @@ const Command EXAMPLE_COMMAND = {
     .group = "Get a pattern",
     .summary = "Load a built-in example, or list them",
     .example = "example plant",
-    .parameters = {{"NAME", ARG_TEXT, .help = "the example", .complete = complete_example},
-                   AS_PARAMETER("NEW", "the pattern's name; the example's by default"),
-                   METER_PARAMETERS},
+    .parameters = PARAMETERS(
+        {"NAME", ARG_TEXT, .help = "the example", .complete = complete_example},
+        AS_PARAMETER("NEW", "the pattern's name; the example's by default"), METER_PARAMETERS),
     .run = run_example,
     .describe = describe_example,
     .silent_in_csv = true,

@@ -173,10 +173,10 @@ const Command EXPLAIN_COMMAND = {
     .details = "A candidate's size depends on the order of the rows and is not the index of its "
                "column; only the largest has a meaning.",
     .example = "explain --column steam",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--column", ARG_COLUMNS, "V", .help = "trace this column alone"},
-                   SEED_PARAMETER("try the rows in a shuffled order"),
-                   {"--all", ARG_FLAG, .help = "do not abridge the text"}},
+    .parameters = PARAMETERS(PATTERN_PARAMETER,
+                             {"--column", ARG_COLUMNS, "V", .help = "trace this column alone"},
+                             SEED_PARAMETER("try the rows in a shuffled order"),
+                             {"--all", ARG_FLAG, .help = "do not abridge the text"}),
     .run = run_explain,
     .describe = describe_explain,
 };

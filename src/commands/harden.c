@@ -168,11 +168,11 @@ const Command HARDEN_COMMAND = {
     .details = "It adds one-state sensors, or on a grid flow and injection meters, unless --from, "
                "--pmu or --protect says otherwise. Nothing changes without --as.",
     .example = "harden --target 3 --as hardened",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--target", ARG_INTEGER, "K", "the cospark to reach", true, 0, DIMENSION_LIMIT},
-                   OFFER_PARAMETERS,
-                   AS_PARAMETER("NEW", "store the hardened pattern under this name"),
-                   MODEL_PARAMETERS},
+    .parameters = PARAMETERS(
+        PATTERN_PARAMETER,
+        {"--target", ARG_INTEGER, "K", "the cospark to reach", true, 0, DIMENSION_LIMIT},
+        OFFER_PARAMETERS, AS_PARAMETER("NEW", "store the hardened pattern under this name"),
+        MODEL_PARAMETERS),
     .run = run_harden,
     .describe = describe_harden,
 };

@@ -233,8 +233,8 @@ const Command HELP_COMMAND = {
     .summary = "List the commands, or explain a command, an idea or a study",
     .details = "The manual has more: man spcospark-shell.",
     .example = "help cospark",
-    .parameters = {{"TOPIC", ARG_TEXT, .help = "a command, an idea or a study",
-                    .complete = complete_topic}},
+    .parameters = PARAMETERS(
+        {"TOPIC", ARG_TEXT, .help = "a command, an idea or a study", .complete = complete_topic}),
     .run = run_help,
     .describe = describe_help,
 };

@@ -96,7 +96,7 @@ const Command INFO_COMMAND = {
     .group = "Look and edit",
     .summary = "Give a pattern's size and shape",
     .example = "info",
-    .parameters = {PATTERN_PARAMETER},
+    .parameters = PARAMETERS(PATTERN_PARAMETER),
     .run = run_info,
     .describe = describe_info,
 };

@@ -46,7 +46,7 @@ const Command LINES_COMMAND = {
     .details = "A line is named by its ends in the file's order, as 4-7, and a second one between "
                "the same buses as 4-7/2.",
     .example = "lines",
-    .parameters = {PATTERN_PARAMETER},
+    .parameters = PARAMETERS(PATTERN_PARAMETER),
     .run = run_lines,
     .describe = describe_lines,
 };

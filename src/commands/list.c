@@ -30,6 +30,7 @@ const Command LIST_COMMAND = {
     .group = "Workspace",
     .summary = "List the patterns",
     .example = "list",
+    .parameters = NO_PARAMETERS,
     .run = run_list,
     .describe = describe_list,
 };

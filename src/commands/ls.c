@@ -80,7 +80,7 @@ const Command LS_COMMAND = {
     .summary = "List files",
     .details = "For the patterns in the workspace, use list.",
     .example = "ls *.csv",
-    .parameters = {{"PATH", ARG_PATH, .help = "a folder, or a name with wildcards"}},
+    .parameters = PARAMETERS({"PATH", ARG_PATH, .help = "a folder, or a name with wildcards"}),
     .run = run_ls,
     .describe = describe_ls,
 };

@@ -121,7 +121,8 @@ const Command LUA_COMMAND = {
         "The value of an expression is printed, except as CSV. The module spc is described in "
         "spcospark-lua(3).",
     .example = "lua spc.current():cospark().cospark",
-    .parameters = {{"CODE", ARG_CODE, .help = "the rest of the line", .complete = complete_lua}},
+    .parameters =
+        PARAMETERS({"CODE", ARG_CODE, .help = "the rest of the line", .complete = complete_lua}),
     .run = run_lua,
     .describe = describe_lua,
     .prompt_only = true,

@@ -67,8 +67,8 @@ const Command MATRIX_COMMAND = {
     .details = "Write it as in MATLAB or NumPy, on one line. For a pattern without values, give "
                "each row as a word, as in 110 011.",
     .example = "matrix [1 0; 0 1; 1 1]",
-    .parameters = {{"ROWS", ARG_WORDS, .help = "a row for each sensor", .required = true},
-                   AS_PARAMETER("NAME", "the pattern's name; 'matrix' by default")},
+    .parameters = PARAMETERS({"ROWS", ARG_WORDS, .help = "a row for each sensor", .required = true},
+                             AS_PARAMETER("NAME", "the pattern's name; 'matrix' by default")),
     .run = run_matrix,
     .describe = describe_size,
     .takes_brackets = true,

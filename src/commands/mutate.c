@@ -103,10 +103,11 @@ const Command MUTATE_COMMAND = {
     .details = "Operations run left to right, each on the result of the one before. If one fails, "
                "nothing changes. One undo takes them all back.",
     .example = "mutate add-row steam --label FT-205",
-    .parameters = {PATTERN_PARAMETER,
+    .parameters =
+        PARAMETERS(PATTERN_PARAMETER,
                    {"OPERATION", ARG_WORDS, .help = "one or more of those below", .required = true,
                     .complete = complete_operations},
-                   AS_PARAMETER("NEW", "keep the pattern, and store the result under this name")},
+                   AS_PARAMETER("NEW", "keep the pattern, and store the result under this name")),
     .run = run_mutate,
     .describe = describe_mutate,
     .more_help = put_operations,

@@ -103,7 +103,7 @@ const Command OBSERVE_COMMAND = {
     .summary = "Unobservable states and critical sensors",
     .details = "A sensor is critical when losing it lowers the rank, so that nothing checks it.",
     .example = "observe",
-    .parameters = {PATTERN_PARAMETER, MODEL_PARAMETERS},
+    .parameters = PARAMETERS(PATTERN_PARAMETER, MODEL_PARAMETERS),
     .run = run_observe,
     .describe = describe_observe,
 };

@@ -106,9 +106,9 @@ const Command OUTAGES_COMMAND = {
     .details = "The weakest come first, and the least of all comes with its attack. Lines whose "
                "loss splits an island are only listed.",
     .example = "outages --top 5",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--top", ARG_INTEGER, "K", "list only the K weakest", .high = 1e18},
-                   MODEL_PARAMETERS},
+    .parameters = PARAMETERS(PATTERN_PARAMETER,
+                             {"--top", ARG_INTEGER, "K", "list only the K weakest", .high = 1e18},
+                             MODEL_PARAMETERS),
     .run = run_outages,
     .describe = describe_outages,
 };

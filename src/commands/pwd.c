@@ -6,6 +6,7 @@ const Command PWD_COMMAND = {
     .group = "Shell",
     .summary = "Show the working folder",
     .example = "pwd",
+    .parameters = NO_PARAMETERS,
     .run = put_working_folder,
     .describe = describe_working_folder,
 };

@@ -12,6 +12,7 @@ const Command QUIT_COMMAND = {
     .summary = "Leave the shell",
     .details = "So do exit and Ctrl-D.",
     .example = "quit",
+    .parameters = NO_PARAMETERS,
     .run = run_quit,
     .describe = describe_nothing,
     .prompt_only = true,

@@ -13,8 +13,9 @@ const Command RENAME_COMMAND = {
     .group = "Workspace",
     .summary = "Rename a pattern",
     .example = "rename plant reactor",
-    .parameters = {NAMED_PATTERN("OLD"),
-                   {"NEW", ARG_NEW_NAME, .help = "a name that is not in use", .required = true}},
+    .parameters =
+        PARAMETERS(NAMED_PATTERN("OLD"),
+                   {"NEW", ARG_NEW_NAME, .help = "a name that is not in use", .required = true}),
     .run = run_rename,
     .describe = describe_size,
     .silent_in_csv = true,

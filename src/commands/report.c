@@ -221,13 +221,12 @@ const Command REPORT_COMMAND = {
                "is unobservable or critical, and the commands that repeat it. Devices and outages "
                "are covered where they apply. One time limit is shared by all of it.",
     .example = "report plant.html --target 3",
-    .parameters = {PATTERN_PARAMETER,
+    .parameters =
+        PARAMETERS(PATTERN_PARAMETER,
                    {"FILE", ARG_PATH, .help = "the page, ending in .html", .required = true},
                    {"--target", ARG_INTEGER, "K", "add the cheapest plan for this cospark",
                     .high = DIMENSION_LIMIT},
-                   OFFER_PARAMETERS,
-                   FORCE_PARAMETER,
-                   MODEL_PARAMETERS},
+                   OFFER_PARAMETERS, FORCE_PARAMETER, MODEL_PARAMETERS),
     .run = run_report,
     .describe = describe_page,
     .silent_in_csv = true,

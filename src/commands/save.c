@@ -48,12 +48,12 @@ const Command SAVE_COMMAND = {
                "meters writes its meter file. A file that holds something of another kind, such as "
                "a case, is not replaced.",
     .example = "save plant.csv",
-    .parameters = {PATTERN_PARAMETER,
-                   {"FILE", ARG_PATH, .help = "replaced only once the new one is complete",
-                    .required = true},
-                   {"--format", ARG_CHOICE, .help = "whatever the file's name",
-                    .list_choices = formats_written},
-                   FORCE_PARAMETER},
+    .parameters = PARAMETERS(
+        PATTERN_PARAMETER,
+        {"FILE", ARG_PATH, .help = "replaced only once the new one is complete", .required = true},
+        {"--format", ARG_CHOICE, .help = "whatever the file's name",
+         .list_choices = formats_written},
+        FORCE_PARAMETER),
     .run = run_save,
     .describe = describe_save,
     .silent_in_csv = true,

@@ -56,9 +56,9 @@ const Command SET_COMMAND = {
     .details = "With no arguments it lists the settings. Put set commands in the init file to "
                "keep them.",
     .example = "set timing on",
-    .parameters = {{"OPTION", ARG_TEXT, .help = "the setting", .complete = complete_setting},
-                   {"VALUE", ARG_TEXT, .help = "its new value",
-                    .complete = complete_setting_value}},
+    .parameters = PARAMETERS(
+        {"OPTION", ARG_TEXT, .help = "the setting", .complete = complete_setting},
+        {"VALUE", ARG_TEXT, .help = "its new value", .complete = complete_setting_value}),
     .run = run_set,
     .describe = describe_set,
     .silent_in_csv = true,

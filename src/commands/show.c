@@ -212,9 +212,9 @@ const Command SHOW_COMMAND = {
     .summary = "Print a pattern's entries",
     .details = "As a grid where it fits, and otherwise as the states that each sensor sees.",
     .example = "show --rows 14-17",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--rows", ARG_ROWS, "ROWS", .help = "only these rows"},
-                   {"--all", ARG_FLAG, .help = "do not abridge the text"}},
+    .parameters =
+        PARAMETERS(PATTERN_PARAMETER, {"--rows", ARG_ROWS, "ROWS", .help = "only these rows"},
+                   {"--all", ARG_FLAG, .help = "do not abridge the text"}),
     .run = run_show,
     .describe = describe_show,
 };

@@ -13,7 +13,8 @@ const Command SOURCE_COMMAND = {
     .summary = "Run a file of commands",
     .details = "The first error stops the file, and names its line.",
     .example = "source audit.spc",
-    .parameters = {{"FILE", ARG_PATH, .help = "commands, one or more a line", .required = true}},
+    .parameters =
+        PARAMETERS({"FILE", ARG_PATH, .help = "commands, one or more a line", .required = true}),
     .run = run_source,
     .describe = describe_nothing,
     .silent_in_csv = true,

@@ -86,10 +86,10 @@ const Command SPRANK_COMMAND = {
     .details = "It is the size of a maximum matching of sensors to states, and the rank for "
                "almost all values.",
     .example = "sprank --matching",
-    .parameters = {PATTERN_PARAMETER,
-                   {"--rows", ARG_ROWS, "ROWS",
-                    .help = "of these rows alone, as in a step of explain"},
-                   {"--matching", ARG_FLAG, .help = "list the matched pairs"}},
+    .parameters = PARAMETERS(
+        PATTERN_PARAMETER,
+        {"--rows", ARG_ROWS, "ROWS", .help = "of these rows alone, as in a step of explain"},
+        {"--matching", ARG_FLAG, .help = "list the matched pairs"}),
     .run = run_sprank,
     .describe = describe_sprank,
 };

@@ -38,7 +38,7 @@ const Command UNDO_COMMAND = {
     .details = "Each name remembers up to 100 changes. With no name, and no change to the current "
                "pattern, the last one dropped comes back.",
     .example = "undo",
-    .parameters = {PATTERN_PARAMETER},
+    .parameters = PARAMETERS(PATTERN_PARAMETER),
     .run = run_undo,
     .describe = describe_size,
     .finds_own_pattern = true,

@@ -100,10 +100,10 @@ const Command WORKSPACE_COMMAND = {
                "workspace; where a name was taken, undo brings the old pattern back. A prompt that "
                "ends with unsaved changes keeps them for recover, until discard.",
     .example = "workspace save audit.spcw",
-    .parameters = {{"ACTION", ARG_CHOICE, "save|load|recover|discard", "what to do", true},
-                   {"FILE", ARG_PATH, .help = "for save and load"},
-                   {"--force", ARG_FLAG,
-                    .help = "replace a file of another kind, or with other patterns"}},
+    .parameters = PARAMETERS(
+        {"ACTION", ARG_CHOICE, "save|load|recover|discard", "what to do", true},
+        {"FILE", ARG_PATH, .help = "for save and load"},
+        {"--force", ARG_FLAG, .help = "replace a file of another kind, or with other patterns"}),
     .run = run_workspace,
     .describe = describe_workspace,
     .silent_in_csv = true,

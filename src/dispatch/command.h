@@ -39,7 +39,7 @@ enum { MOST_PARAMETERS = 24 };
 
 typedef struct Command {
     const char *name, *group, *summary, *details, *example;
-    Parameter parameters[MOST_PARAMETERS + 1]; /* ends at the first without a name */
+    const Parameter *parameters; /* ends at the first without a name */
     /* Fills in call->record and prints nothing. */
     Status (*run)(Call *call);
     /* Words the record for people. Without it the fields are listed. */
@@ -52,6 +52,10 @@ typedef struct Command {
     bool finds_own_pattern;   /* `run` looks the name up, as it may be that of a dropped one */
     bool silent_in_csv;       /* a change of state, whose row would only clutter a table's output */
 } Command;
+
+/* For a command outside any function. Lists of just their own length spare the start many pages. */
+#define PARAMETERS(...) ((const Parameter[]){__VA_ARGS__, {NULL}})
+#define NO_PARAMETERS PARAMETERS({NULL})
 
 #define PATTERN_PARAMETER                                                                          \
     { "NAME", ARG_PATTERN, .help = "a pattern; the current one by default" }

@@ -14,6 +14,9 @@ static size_t command_place(const Session *session, const char *name) {
 }
 
 Status session_add_command(Session *session, const Command *command) {
+    for (int count = 0; command->parameters[count].name; count++)
+        if (count == MOST_PARAMETERS)
+            return FAIL(&session->ctx, "the command %s has too many parameters", command->name);
     size_t place = command_place(session, command->name);
     if (!RESERVE(session->commands, session->command_capacity, place + 1))
         return OUT_OF_MEMORY(&session->ctx);

@@ -11,6 +11,9 @@ static const char NAME_CHARACTERS[] =
  * function and the texts alive. */
 enum { FUNCTION_VALUE = 1, NAME_VALUE, HELP_VALUE };
 
+static const Parameter *const USER_PARAMETERS =
+    PARAMETERS({"ARG", ARG_WORDS, .help = "passed to the Lua function"});
+
 /* A script may replace any later command, since it may be older than that command. */
 static bool is_reserved(const char *name) {
     return choice_index("load|example|random|save|cospark|index|attack|observe|harden|diff|sprank|"
@@ -55,7 +58,7 @@ int define_command(lua_State *L) {
     *command = (Command){.name = keep_argument(L, 1, NAME_VALUE),
                          .group = "Your commands",
                          .summary = keep_argument(L, help, HELP_VALUE),
-                         .parameters = {{"ARG", ARG_WORDS, .help = "passed to the Lua function"}},
+                         .parameters = USER_PARAMETERS,
                          .run = run_user_command,
                          .describe = describe_report,
                          .silent_in_csv = true};
