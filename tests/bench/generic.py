@@ -30,10 +30,20 @@ def ours(path, commands, threads=2):
     return run_shell(options.build, path, commands, threads)
 
 
-def timed(path, command, threads=2):
+def median_and_first(results):
+    return median(result["seconds"] for result in results), results[0]
+
+
+def timed(path, command):
     """The median seconds of one command, and its result."""
-    runs = [ours(path, command, threads)[0][-1] for _ in range(options.repeats)]
-    return median(run["seconds"] for run in runs), runs[0]
+    return median_and_first([ours(path, command)[0][-1] for _ in range(options.repeats)])
+
+
+def timed_by_threads(path, command):
+    """The same on two threads and on one. They take turns, so that both meet the same noise."""
+    turns = [[ours(path, command, threads)[0][-1] for threads in (2, 1)]
+             for _ in range(options.repeats + 2)]
+    return map(median_and_first, zip(*turns))
 
 
 def peer_once(peer, path, limit):
@@ -76,8 +86,7 @@ def measure(folder, family, numbering):
     answer = runs[0][0][-1]
     row["Process"] = median(seconds for _, seconds in runs)
     row["`cospark`"] = median(results[-1]["seconds"] for results, _ in runs)
-    row["`index`"], sensors = timed(large, "index --top 1")
-    row["One thread"], alone = timed(large, "index --top 1", threads=1)
+    (row["`index`"], sensors), (row["One thread"], alone) = timed_by_threads(large, "index --top 1")
     row["`--states`"], states = timed(large, "index --states --top 1")
     row["Peer"] = reader_and_peer(large, ours(large, "sprank")[0][-1]["sprank"])
     assert answer["cospark"] == len(answer["rows"]) == KNOWN_COSPARK.get(family, answer["cospark"])
