@@ -30,12 +30,10 @@ Status context_prefix(Context *ctx, Status status, const char *format, ...) {
     return status;
 }
 
-static void keep_caution(Cautions *cautions, const char *text) {
-    if (!cautions || cautions->length + strlen(text) + 1 > sizeof cautions->text)
-        return;
-    for (; *text; text++)
-        cautions->text[cautions->length++] = (char)(*text == '\n' ? ' ' : *text);
-    cautions->text[cautions->length++] = '\n';
+static void send_caution(const Context *ctx, char *text) {
+    for (char *at = strchr(text, '\n'); at; at = strchr(at, '\n'))
+        *at = ' ';
+    ctx->on_caution(ctx->keeper, text);
 }
 
 PRINTF_LIKE(4, 0)
@@ -45,9 +43,9 @@ static void send_note(Context *ctx, NoteKind kind, bool is_caution, const char *
         return;
     char text[MESSAGE_SIZE];
     vsnprintf(text, sizeof text, format, arguments);
-    if (is_caution)
-        keep_caution(ctx->cautions, text);
     ctx->on_note(ctx->listener, kind, text);
+    if (is_caution && ctx->on_caution)
+        send_caution(ctx, text);
 }
 
 void context_note(Context *ctx, const char *format, ...) {

@@ -33,19 +33,15 @@ typedef struct {
     int32_t lower, upper;
 } Progress;
 
-/* What was said that bears on later answers: a line each, as far as they fit. */
-typedef struct {
-    char text[MESSAGE_SIZE];
-    size_t length;
-} Cautions;
-
 typedef struct {
     const atomic_int *cancel; /* non-zero asks the work to stop; may be NULL */
     /* A NULL progress asks the listener to clear its display, because other output follows. */
     void (*on_progress)(void *listener, const Progress *progress);
     void (*on_note)(void *listener, NoteKind kind, const char *text);
     void *listener;
-    Cautions *cautions;      /* gets the warnings and assumptions; may be NULL */
+    /* Also gets each warning and assumption, as one line, since later answers rest on those. */
+    void (*on_caution)(void *keeper, const char *line);
+    void *keeper;
     int threads;             /* 0 means one a core */
     bool takes_all_as_large; /* so that tests reach the methods for large inputs with small ones */
     char error[MESSAGE_SIZE];

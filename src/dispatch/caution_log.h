@@ -9,12 +9,11 @@ enum { MOST_CAUTION_BYTES = 1 << 14 };
 typedef struct {
     Words lines;
     size_t bytes;
-    bool is_cut;    /* those after the last line are lost */
-    Cautions fresh; /* emptied after every note, so that the next always fits */
-    Context outer;
+    bool is_cut; /* those after the last line are lost */
+    void *outer; /* the log of the command that runs this one, or NULL */
 } CautionLog;
 
-/* Between these two the log hears the context's notes, and passes them on. */
+/* Between these two the context's cautions go to this log alone. */
 void caution_log_start(CautionLog *log, Context *ctx);
 void caution_log_stop(const CautionLog *log, Context *ctx);
 void caution_log_free(CautionLog *log);
