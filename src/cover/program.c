@@ -20,8 +20,8 @@ bool program_relax(const Program *p, glp_prob *lp) {
     while (libglpk.glp_simplex(lp, &options) == GLP_EITLIM)
         if (!program_has_time(p))
             return false;
-    return libglpk.glp_get_status(lp) ==
-           GLP_OPT; /* after any other failure, the status is undefined */
+    /* After any other failure, the status is undefined. */
+    return libglpk.glp_get_status(lp) == GLP_OPT;
 }
 
 static void state_problem(const Program *p, glp_prob *lp) {

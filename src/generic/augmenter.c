@@ -1,7 +1,5 @@
 #include "generic/augmenter.h"
 
-#include <string.h>
-
 #include "core/parallel.h"
 #include "core/prefetch.h"
 #include "generic/backward.h"

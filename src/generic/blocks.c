@@ -24,9 +24,9 @@ static Status spread(Context *ctx, const Pattern *p, const Matching *matching, A
         return SPC_OK;
     AUTO(reach_free) Reach reach = {0};
     TRY(reach_init(ctx, &reach, p, axis, partners(matching, !axis)));
-    reach.tail = matching_list_unmatched(ctx, partners(matching, axis), count, reach.queue);
-    reach_complete(&reach);
     const int32_t *partner = partners(matching, axis);
+    reach.tail = matching_list_unmatched(ctx, partner, count, reach.queue);
+    reach_complete(&reach);
 #pragma omp parallel for num_threads(threads_for(ctx, count))
     for (int32_t line = 0; line < count; line++)
         if (partner[line] == NONE || bit_get(reach.is_passed, partner[line]))
@@ -35,7 +35,7 @@ static Status spread(Context *ctx, const Pattern *p, const Matching *matching, A
     for (int32_t line = 0; line < reach.across; line++)
         if (bit_get(reach.is_passed, line))
             blocks->of[!axis][line] = (uint8_t)block;
-    return context_poll(ctx);
+    return SPC_OK;
 }
 
 Status blocks_reach(Context *ctx, const Pattern *p, const Matching *matching, int32_t column,

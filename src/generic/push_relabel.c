@@ -52,6 +52,7 @@ static int32_t reset_rows(const void *solver, int32_t first, int32_t end, int32_
     return count;
 }
 
+/* A band has a great many narrow levels, and even a team of one costs too much for each. */
 static void label_level(Solver *s, int32_t distance) {
     const Reach *r = &s->reach;
     if (r->tail - r->head < PARALLEL_FROM) {

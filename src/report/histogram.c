@@ -8,8 +8,7 @@ enum { MOST_BARS = 10, SAFE_BAR = MOST_BARS };
 typedef struct {
     const Record *tables[2];
     int table_count, bar_count;
-    int32_t
-        least[MOST_BARS + 1]; /* the index of each bar; the last bar takes all higher ones too */
+    int32_t least[MOST_BARS + 1]; /* each bar's index; the last takes all higher ones too */
     int32_t proved[2][MOST_BARS + 1], open[2][MOST_BARS + 1];
     int32_t tallest;
     bool has_higher;
