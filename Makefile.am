@@ -3,13 +3,14 @@ COMMON_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READLINE_CFLAGS) $(JANSSON_CFL
 AM_CPPFLAGS = $(COMMON_CPPFLAGS) -DSTUDY_DIR='"$(studydir)"' -DMANUAL_DIR='"$(mandir)"'
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 # The libraries that configure.ac gives to SPC_SONAME are not linked, but loaded when needed.
-LIBRARY_LIBS = $(JANSSON_LIBS)
+LIBRARY_LIBS = $(JANSSON_LIBS) $(ZLIB_LIBS)
 
 bin_PROGRAMS = spcospark-shell
 spcospark_shell_SOURCES = src/shell/main.c
-spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(LUA_LIBS)
+spcospark_shell_LDADD = libshell.a libspcospark.a $(LIBRARY_LIBS) $(LUA_LIBS) $(READLINE_LIBS) \
+	$(CURSES_LIBS)
 
-# libspcospark never prints or exits; libshell is everything around it.
+# libspcospark never prints or exits; libshell adds Lua, the view and the prompt.
 ARFLAGS = cr
 noinst_LIBRARIES = libspcospark.a libshell.a
 include src/sources.am
@@ -35,7 +36,7 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/spcospark-shell
 dist_doc_DATA = docs/design.md docs/performance.md docs/flowsheet.svg docs/ieee14.svg
 EXTRA_DIST = README.md scripts/check-layers scripts/run scripts/setup scripts/test \
-	scripts/update-manual src/report/page.css src/report/page.js
+	scripts/update-lists scripts/update-manual src/report/page.css src/report/page.js
 
 # An uninstalled program finds the studies and the manual through these links beside it.
 noinst_DATA = studies manual

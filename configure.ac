@@ -33,17 +33,14 @@ AC_DEFUN([SPC_SONAME], [
 AC_OPENMP
 AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for Clang])])
 PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
-SPC_SONAME([readline], [$READLINE_LIBS], [rl_initialize], [libreadline-dev])
 PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
-SPC_SONAME([ncursesw], [$CURSES_LIBS], [newterm], [libncurses-dev])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
 PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
-SPC_SONAME([z], [$ZLIB_LIBS], [inflate], [zlib1g-dev])
 SPC_SONAME([archive], [-larchive], [archive_read_new], [libarchive-dev])
-SPC_SONAME([expat], [-lexpat], [XML_ParserCreate], [libexpat1-dev])
+AC_CHECK_LIB([expat], [XML_ParserCreate], [], [SPC_MISSING([Expat], [libexpat1-dev])])
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
-SPC_SONAME([glpk], [-lglpk], [glp_intopt], [libglpk-dev])
-SPC_SONAME([csv], [-lcsv], [csv_parse], [libcsv-dev])
+AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])
+AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
 PKG_CHECK_MODULES([LUA], [lua5.4], [],
     [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])
 

@@ -1,8 +1,8 @@
 #include "analysis/attack.h"
 
 #include "analysis/problem.h"
-#include "exact/elimination.h"
-#include "exact/witness.h"
+#include "exact/arithmetic/elimination.h"
+#include "exact/arithmetic/witness.h"
 #include "generic/attack.h"
 
 static Status add_numbers(Context *ctx, const Pattern *p, Valuation valuation, bool is_exact,

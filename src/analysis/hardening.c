@@ -5,7 +5,7 @@
 #include "analysis/outage_hazards.h"
 #include "analysis/outages.h"
 #include "core/edit.h"
-#include "exact/harden.h"
+#include "exact/plan/harden.h"
 #include "generic/harden.h"
 #include "grid/edit.h"
 #include "grid/measurement.h"

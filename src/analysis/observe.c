@@ -1,8 +1,8 @@
 #include "analysis/observe.h"
 
 #include "analysis/problem.h"
-#include "exact/elimination.h"
-#include "generic/blocks.h"
+#include "exact/arithmetic/elimination.h"
+#include "generic/matching/blocks.h"
 #include "grid/islands.h"
 
 static Status list_critical(const Problem *problem, Observability *answer) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/question.h"
-#include "exact/demands.h"
+#include "exact/plan/demands.h"
 
 typedef struct {
     Context *ctx;

@@ -1,9 +1,9 @@
 #include "analysis/problem.h"
 
-#include "exact/elimination.h"
-#include "exact/last_resort.h"
-#include "exact/rounds.h"
-#include "exact/settle.h"
+#include "exact/arithmetic/elimination.h"
+#include "exact/search/last_resort.h"
+#include "exact/search/rounds.h"
+#include "exact/search/settle.h"
 #include "generic/attack.h"
 #include "generic/indices.h"
 #include "generic/sweep.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/valuations.h"
-#include "exact/survey.h"
+#include "exact/search/survey.h"
 
 typedef struct {
     Context *ctx;

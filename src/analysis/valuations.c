@@ -1,6 +1,6 @@
 #include "analysis/valuations.h"
 
-#include "exact/gauges.h"
+#include "exact/arithmetic/gauges.h"
 #include "grid/measurement.h"
 
 static const double FINEST_AUTOMATIC = 1e-9, CHECK_OF_FIVE_DIGITS = 1e-3;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/question.h"
-#include "exact/matrix.h"
+#include "exact/arithmetic/matrix.h"
 
 enum { MOST_VALUATIONS = 20 };
 

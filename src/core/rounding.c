@@ -22,7 +22,7 @@ static const double DOUBLE_ROUND_OFF = 1e-13, SINGLE_ROUND_OFF = 3e-7;
 typedef struct {
     int with_digits[FULL_DIGITS + 1], with_decimals[MOST_DECIMALS + 1];
     bool all_single;
-} Census;
+} DigitCensus;
 
 static size_t draw_sample(const double *values, size_t count, bool with_whole, double *sizes) {
     Rng rng = {ANALYSIS_SEED};
@@ -39,11 +39,11 @@ static size_t draw_sample(const double *values, size_t count, bool with_whole, d
     return MIN(seen, (size_t)SAMPLE);
 }
 
-static Census take_census(const double *values, size_t count, bool with_whole) {
+static DigitCensus take_census(const double *values, size_t count, bool with_whole) {
     double sizes[SAMPLE];
     size_t drawn = draw_sample(values, count, with_whole, sizes);
     qsort(sizes, drawn, sizeof *sizes, compare_reals);
-    Census census = {.all_single = true};
+    DigitCensus census = {.all_single = true};
     for (size_t i = 0; i < drawn; i++) {
         if (i > 0 && sizes[i] == sizes[i - 1])
             continue;
@@ -74,7 +74,7 @@ static int usual_length(const int *counts, int last) {
 }
 
 void rounding_infer(Rounding *r, const double *values, size_t count) {
-    Census c = take_census(values, count, r->in_whole_numbers);
+    DigitCensus c = take_census(values, count, r->in_whole_numbers);
     int digits = usual_length(c.with_digits, FULL_DIGITS - 1);
     int decimals = usual_length(c.with_decimals, MOST_DECIMALS - 1);
     int by_digits = digits > 0 ? c.with_digits[digits] : 0;

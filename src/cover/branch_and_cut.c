@@ -21,29 +21,29 @@ static void offer_choice(Watch *w, glp_tree *tree) {
     const Program *p = w->program;
     for (int item = 0; item < p->cover->items; item++)
         p->values[item + 1] = p->choice[item];
-    libglpk.glp_ios_heur_sol(tree, p->values);
+    glp_ios_heur_sol(tree, p->values);
     w->has_offered = true;
 }
 
 static void watch(glp_tree *tree, void *data) {
     Watch *w = data;
-    int reason = libglpk.glp_ios_reason(tree);
+    int reason = glp_ios_reason(tree);
     if (reason == GLP_IHEUR && !w->has_offered)
         offer_choice(w, tree);
-    int node = reason == GLP_ISELECT || reason == GLP_IBRANCH ? libglpk.glp_ios_best_node(tree) : 0;
+    int node = reason == GLP_ISELECT || reason == GLP_IBRANCH ? glp_ios_best_node(tree) : 0;
     if (node)
-        w->bound = MAX(w->bound, libglpk.glp_ios_node_bound(tree, node));
+        w->bound = MAX(w->bound, glp_ios_node_bound(tree, node));
     if (reason == GLP_IBRANCH)
         w->program->effort--;
     if (w->program->effort < 0 || !program_has_time(w->program))
-        libglpk.glp_ios_terminate(tree);
+        glp_ios_terminate(tree);
 }
 
 /* GLPK's solution is checked, since it meets the constraints only within a tolerance. */
 static bool take_solution(Program *p, glp_prob *lp) {
     const Cover *c = p->cover;
     for (int item = 0; item < c->items; item++)
-        p->indices[item] = (int)lround(libglpk.glp_mip_col_val(lp, item + 1));
+        p->indices[item] = (int)lround(glp_mip_col_val(lp, item + 1));
     if (!cover_is_met(c, p->indices))
         return false;
     if (cover_cost(c, p->indices) < cover_cost(c, p->choice))
@@ -55,7 +55,7 @@ static bool take_solution(Program *p, glp_prob *lp) {
 /* Only a search that ran to its end leaves the status GLP_OPT, so the return code adds nothing. */
 static void search_tree(glp_prob *lp, Watch *w) {
     glp_iocp options;
-    libglpk.glp_init_iocp(&options);
+    glp_init_iocp(&options);
     options.msg_lev = GLP_MSG_OFF;
     options.gmi_cuts = GLP_ON;
     options.mir_cuts = GLP_ON;
@@ -64,7 +64,7 @@ static void search_tree(glp_prob *lp, Watch *w) {
     options.tol_int = 1e-9;
     options.cb_func = watch;
     options.cb_info = w;
-    libglpk.glp_intopt(lp, &options);
+    glp_intopt(lp, &options);
 }
 
 void branch_and_cut(Program *p, glp_prob *lp) {
@@ -73,13 +73,13 @@ void branch_and_cut(Program *p, glp_prob *lp) {
     double unit = is_trusted ? cost_grain(c) : highest_cost(c) / MOST_UNITS;
     for (int item = 0; item < c->items; item++)
         if (c->most[item] > 0)
-            libglpk.glp_set_obj_coef(
-                lp, item + 1, is_trusted ? round(c->cost[item] / unit) : c->cost[item] / unit);
+            glp_set_obj_coef(lp, item + 1,
+                             is_trusted ? round(c->cost[item] / unit) : c->cost[item] / unit);
     if (!program_relax(p, lp))
         return;
-    Watch w = {p, libglpk.glp_get_obj_val(lp)};
+    Watch w = {p, glp_get_obj_val(lp)};
     search_tree(lp, &w);
-    int outcome = libglpk.glp_mip_status(lp);
+    int outcome = glp_mip_status(lp);
     bool is_valid = (outcome == GLP_OPT || outcome == GLP_FEAS) && take_solution(p, lp);
     if (!is_trusted)
         return;

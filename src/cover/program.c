@@ -13,25 +13,24 @@ bool program_has_time(const Program *p) {
 
 bool program_relax(const Program *p, glp_prob *lp) {
     glp_smcp options;
-    libglpk.glp_init_smcp(&options);
+    glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
     options.meth = GLP_DUALP;
     options.it_lim = SLICE_STEPS;
-    while (libglpk.glp_simplex(lp, &options) == GLP_EITLIM)
+    while (glp_simplex(lp, &options) == GLP_EITLIM)
         if (!program_has_time(p))
             return false;
     /* After any other failure, the status is undefined. */
-    return libglpk.glp_get_status(lp) == GLP_OPT;
+    return glp_get_status(lp) == GLP_OPT;
 }
 
 static void state_problem(const Program *p, glp_prob *lp) {
     const Cover *c = p->cover;
-    libglpk.glp_add_cols(lp, c->items);
-    libglpk.glp_add_rows(lp, c->needs.count);
+    glp_add_cols(lp, c->items);
+    glp_add_rows(lp, c->needs.count);
     for (int item = 0; item < c->items; item++) {
-        libglpk.glp_set_col_kind(lp, item + 1, GLP_IV);
-        libglpk.glp_set_col_bnds(lp, item + 1, c->most[item] > 0 ? GLP_DB : GLP_FX, 0,
-                                 c->most[item]);
+        glp_set_col_kind(lp, item + 1, GLP_IV);
+        glp_set_col_bnds(lp, item + 1, c->most[item] > 0 ? GLP_DB : GLP_FX, 0, c->most[item]);
     }
     for (int i = 0; i < c->needs.count; i++) {
         Positions members = cover_members(c, i);
@@ -39,8 +38,8 @@ static void state_problem(const Program *p, glp_prob *lp) {
             p->indices[k + 1] = members.at[k] + 1;
             p->values[k + 1] = MIN(c->worth[members.at[k]], c->needs.at[i]);
         }
-        libglpk.glp_set_row_bnds(lp, i + 1, GLP_LO, c->needs.at[i], 0);
-        libglpk.glp_set_mat_row(lp, i + 1, members.count, p->indices, p->values);
+        glp_set_row_bnds(lp, i + 1, GLP_LO, c->needs.at[i], 0);
+        glp_set_mat_row(lp, i + 1, members.count, p->indices, p->values);
     }
 }
 
@@ -57,19 +56,17 @@ static int stay_quiet(void *unused, const char *text) {
 /* On an error GLPK aborts, unless its hook jumps out and its environment is then freed. */
 bool program_run(Program *p, void (*solve)(Program *, glp_prob *)) {
     jmp_buf on_error;
-    if (libglpk_load(&(Context){0}) != SPC_OK) /* this may be a worker thread */
-        return false;
-    if (libglpk.glp_init_env() > 1) /* 1 only says that it was set up already */
+    if (glp_init_env() > 1) /* 1 only says that it was set up already */
         return false;
     if (setjmp(on_error)) {
-        libglpk.glp_free_env();
+        glp_free_env();
         return false;
     }
-    libglpk.glp_error_hook(escape, &on_error);
-    libglpk.glp_term_hook(stay_quiet, NULL);
-    glp_prob *lp = libglpk.glp_create_prob();
+    glp_error_hook(escape, &on_error);
+    glp_term_hook(stay_quiet, NULL);
+    glp_prob *lp = glp_create_prob();
     state_problem(p, lp);
     solve(p, lp);
-    libglpk.glp_free_env();
+    glp_free_env();
     return true;
 }

@@ -1,8 +1,9 @@
 /* A covering problem as a program for GLPK, and what is known of its optimum. */
 #pragma once
 
+#include <glpk.h>
+
 #include "cover/cover.h"
-#include "cover/libglpk.h"
 
 typedef struct {
     Context *ctx;

@@ -47,9 +47,9 @@ static double state_node(Proof *p, Cost spare) {
     for (int32_t item = 0; item < c->items; item++) {
         bool is_open = is_free(p, item, spare);
         p->rounded[item] = is_open ? p->most[item] : p->least[item];
-        libglpk.glp_set_col_bnds(p->lp, item + 1, is_open ? GLP_DB : GLP_FX, p->least[item],
-                                 p->rounded[item]);
-        libglpk.glp_set_obj_coef(p->lp, item + 1, is_open ? c->cost[item] / unit : 0);
+        glp_set_col_bnds(p->lp, item + 1, is_open ? GLP_DB : GLP_FX, p->least[item],
+                         p->rounded[item]);
+        glp_set_obj_coef(p->lp, item + 1, is_open ? c->cost[item] / unit : 0);
     }
     return unit;
 }
@@ -63,7 +63,7 @@ static Cost priced_bound(Proof *p, double unit, Cost spare) {
     for (int32_t i = 0; i < c->needs.count; i++) {
         Positions members = cover_members(c, i);
         int64_t lack = cover_shortfall(c, i, p->least);
-        Cost price = lack > 0 ? (Cost)MAX(libglpk.glp_get_row_dual(p->lp, i + 1), 0) * unit : 0;
+        Cost price = lack > 0 ? (Cost)MAX(glp_get_row_dual(p->lp, i + 1), 0) * unit : 0;
         bound += price * (Cost)lack;
         for (int32_t k = 0; k < members.count && price > 0; k++)
             p->reduced[members.at[k]] -= price * (Cost)MIN(c->worth[members.at[k]], lack);
@@ -78,7 +78,7 @@ static Cost priced_bound(Proof *p, double unit, Cost spare) {
 typedef enum { ITS_LEAST, MORE, A_FRACTION } Use;
 
 static Use use_of(const Proof *p, int32_t item) {
-    double amount = libglpk.glp_get_col_prim(p->lp, item + 1);
+    double amount = glp_get_col_prim(p->lp, item + 1);
     if (fabs(amount - round(amount)) > WHOLE_WITHIN)
         return A_FRACTION;
     return p->rounded[item] > p->least[item] ? MORE : ITS_LEAST;
@@ -114,8 +114,8 @@ static bool explore(Proof *p, int depth) {
         !program_relax(&p->program, p->lp))
         return false;
     for (int32_t item = 0; item < c->items; item++)
-        p->rounded[item] = MIN(
-            (int32_t)ceil(libglpk.glp_get_col_prim(p->lp, item + 1) - WHOLE_WITHIN), p->most[item]);
+        p->rounded[item] =
+            MIN((int32_t)ceil(glp_get_col_prim(p->lp, item + 1) - WHOLE_WITHIN), p->most[item]);
     consider(p, p->rounded);
     Cost bound = paid + priced_bound(p, unit, spare);
     if (depth == 0)

@@ -70,12 +70,11 @@ static int smallest_first(const void *a, const void *b) {
 
 /* GLPK is safe in threads only if it was built with thread-local storage. */
 static int glpk_threads(Context *ctx) {
-    return libglpk.glp_config("TLS") ? context_threads(ctx) : 1;
+    return glp_config("TLS") ? context_threads(ctx) : 1;
 }
 
 /* The smallest go first, so that one hard part cannot take the time of all. */
 static Status solve_parts(Context *ctx, Rounds *r, double deadline) {
-    TRY(libglpk_load(ctx));
     bool failed = false;
     qsort(r->parts.at, (size_t)r->parts.count, sizeof *r->parts.at, smallest_first);
 #pragma omp parallel for schedule(dynamic) num_threads(glpk_threads(ctx))                          \

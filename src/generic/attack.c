@@ -1,7 +1,7 @@
 #include "generic/attack.h"
 
-#include "generic/augmenter.h"
-#include "generic/blocks.h"
+#include "generic/matching/augmenter.h"
+#include "generic/matching/blocks.h"
 #include "generic/sweep.h"
 
 /* Passes an unobservable column's row along an alternating path to an unmatched column. */

@@ -6,7 +6,7 @@
  * Trees are told apart by a colour; two that share one can only make a bound lower. */
 #pragma once
 
-#include "generic/augmenter.h"
+#include "generic/matching/augmenter.h"
 
 /* Only `lower` and the figures below it outlast one forest. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "generic/frontier.h"
 
-#include "generic/itinerary.h"
+#include "generic/matching/itinerary.h"
 
 enum { WORK_A_TURN = 64, MOST_DOUBLINGS = 20 };
 

@@ -6,7 +6,7 @@
 
 #include "core/positions.h"
 #include "core/rng.h"
-#include "generic/augmenter_state.h"
+#include "generic/matching/augmenter_state.h"
 
 /* The route is the itinerary after an odd number of changes. */
 typedef struct {

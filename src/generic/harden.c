@@ -10,9 +10,9 @@ enum { MANY_STATES = 4096 };
 typedef struct {
     const Sweeper *sweeper;
     const double *costs; /* by original column; NULL means all alike */
-} Prices;
+} StatePrices;
 
-static double price(const Prices *prices, int32_t column) {
+static double price(const StatePrices *prices, int32_t column) {
     return prices->costs ? prices->costs[local_original(&prices->sweeper->local, COLUMNS, column)]
                          : 1;
 }
@@ -27,7 +27,7 @@ static int dearest_first(const void *a, const void *b, void *prices) {
 /* A state that is strong enough in the whole pattern is in no weak set, and can be left out. */
 static Status list_weak_states(Sweeper *s, int32_t target, const double *costs, int32_t *order,
                                int32_t *count) {
-    Prices prices = {s, costs};
+    StatePrices prices = {s, costs};
     bool all_alike = true;
     TRY(sweeper_prepare(s));
     TRY(bulk_dismiss_thoroughly(s, target));

@@ -5,10 +5,10 @@
 #include "generic/indices.h"
 
 #include "core/parallel.h"
-#include "generic/blocks.h"
 #include "generic/bulk.h"
 #include "generic/ceilings.h"
 #include "generic/levels.h"
+#include "generic/matching/blocks.h"
 #include "generic/team.h"
 
 enum {

@@ -1,8 +1,8 @@
 #include "generic/lane.h"
 
 #include "core/parallel.h"
-#include "generic/backward.h"
 #include "generic/bulk.h"
+#include "generic/matching/backward.h"
 
 enum { LARGE_FAILURE = 64, MOST_DOUBLINGS = 20, TURNS_A_REPORT = 4096, CHUNK = 4096 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/positions.h"
-#include "generic/augmenter_state.h"
+#include "generic/matching/augmenter_state.h"
 
 typedef struct {
     Positions *at; /* by bound, up to `top` */

@@ -2,7 +2,7 @@
 
 #include "core/edit.h"
 #include "core/rng.h"
-#include "generic/blocks.h"
+#include "generic/matching/blocks.h"
 
 /* The matching of X_W and B, and room for one search from a row. */
 typedef struct {

@@ -2,8 +2,8 @@
  * later searches can do without it, and the rows that it frees keep them short. */
 #include "generic/sweep.h"
 
-#include "generic/blocks.h"
 #include "generic/bulk.h"
+#include "generic/matching/blocks.h"
 
 enum { SAMPLE_SIZE = 8 };
 

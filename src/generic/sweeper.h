@@ -3,7 +3,7 @@
 
 #include "generic/forest.h"
 #include "generic/frontier.h"
-#include "generic/locality.h"
+#include "generic/matching/locality.h"
 #include "generic/wave.h"
 
 enum { FEW_ROWS = 16 }; /* so many free rows are few in a pattern of any size */

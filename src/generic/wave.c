@@ -1,7 +1,7 @@
 #include "generic/wave.h"
 
 #include "core/prefetch.h"
-#include "generic/free_rows.h"
+#include "generic/matching/free_rows.h"
 
 enum { COUNT_BITS = 6, BATCH = 32, WORTH_OF_A_COLUMN = 32, LEAST_WASTE = 1024 };
 

@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "generic/augmenter.h"
+#include "generic/matching/augmenter.h"
 
 enum { WAVE_COLOURS = 57 };
 enum { WAVE_COST = 4 }; /* of an entry that a wave reads, in the augmenter's work */

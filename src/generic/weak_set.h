@@ -4,7 +4,7 @@
  * column has the set's surplus plus that column's other rows, which bounds them all in one pass. */
 #pragma once
 
-#include "generic/augmenter.h"
+#include "generic/matching/augmenter.h"
 
 typedef struct {
     Positions members, neighbours, rows;

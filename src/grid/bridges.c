@@ -8,16 +8,16 @@ typedef struct {
     int32_t *via;    /* the branch from the parent */
     int32_t *next;   /* the place among its branches */
     int32_t visited;
-} Walk;
+} BridgeWalk;
 
-static void enter(Walk *w, int32_t bus, int32_t via) {
+static void enter(BridgeWalk *w, int32_t bus, int32_t via) {
     w->order[bus] = w->lowest[bus] = w->visited++;
     w->via[bus] = via;
     w->next[bus] = w->grid->branches_at.start[bus];
 }
 
 /* Follows the bus's next branch, and returns where the walk then stands. */
-static int32_t advance(Walk *w, int32_t bus) {
+static int32_t advance(BridgeWalk *w, int32_t bus) {
     int32_t branch = w->grid->branches_at.index[w->next[bus]++];
     int32_t other = other_end(&w->grid->branches[branch], bus);
     if (!w->grid->branches[branch].in_service || branch == w->via[bus])
@@ -30,7 +30,7 @@ static int32_t advance(Walk *w, int32_t bus) {
     return other;
 }
 
-static int32_t retreat(Walk *w, int32_t bus, bool *splits) {
+static int32_t retreat(BridgeWalk *w, int32_t bus, bool *splits) {
     if (w->via[bus] == NONE)
         return NONE;
     int32_t parent = other_end(&w->grid->branches[w->via[bus]], bus);
@@ -41,7 +41,7 @@ static int32_t retreat(Walk *w, int32_t bus, bool *splits) {
 
 Status grid_find_bridges(Context *ctx, const Grid *g, bool *splits) {
     AUTO(arena_free) Arena scratch = {0};
-    Walk w = {
+    BridgeWalk w = {
         g, arena_filled(&scratch, g->bus_count, NONE), ARENA_ARRAY(&scratch, int32_t, g->bus_count),
         ARENA_ARRAY(&scratch, int32_t, g->bus_count), ARENA_ARRAY(&scratch, int32_t, g->bus_count)};
     if (scratch.failed)

@@ -2,7 +2,7 @@
  * Sou (2014). With all meters and positive reactances they meet, and no search is needed. */
 #pragma once
 
-#include "exact/solver.h"
+#include "exact/search/solver.h"
 
 /* Narrows the solver's open goals, as far as its deadline allows. */
 Status grid_bound_goals(Solver *solver);

@@ -1,7 +1,7 @@
 /* The network in which a cut is an attack on a grid. */
 #pragma once
 
-#include "exact/system.h"
+#include "exact/arithmetic/system.h"
 #include "grid/flow.h"
 
 /* A cut under the first capacities bounds the attacks that part its ends; one under the second

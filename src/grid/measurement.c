@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "core/triplets.h"
-#include "exact/rational.h"
+#include "exact/arithmetic/rational.h"
 #include "grid/names.h"
 
 enum { MANY_ANGLES = 64 };

@@ -2,7 +2,7 @@
  * references. A branch has the susceptance 1 / (reactance x tap), as an exact fraction. */
 #pragma once
 
-#include "exact/matrix.h"
+#include "exact/arithmetic/matrix.h"
 #include "grid/grid.h"
 
 /* Takes over the grid, and leaves NULL in its place. */

@@ -10,7 +10,7 @@
 #include "grid/placing.h"
 #include "io/formats.h"
 #include "io/letter_case.h"
-#include "io/matrix/variable_choice.h"
+#include "io/matrix/mat/variable_choice.h"
 #include "io/network/meters.h"
 #include "io/network/saved_case.h"
 #include "io/pasting.h"

@@ -3,7 +3,7 @@
 
 #include "core/triplets.h"
 #include "grid/grid.h"
-#include "io/matrix/stored_case.h"
+#include "io/matrix/mat/stored_case.h"
 #include "io/stream/input.h"
 #include "io/unheld_integer.h"
 

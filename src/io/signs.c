@@ -46,7 +46,7 @@ bool looks_like_results(const char *text) {
         "* (generic model*", "* (exact model*", "*: [0-9]* sensor* x [0-9]* state*, [0-9]* entr*",
         "[0-9]* line* between [0-9]* buses, *", "sprank [0-9]* of [0-9]*", "Algorithm 1 on m = *",
         "Fast sweep, Algorithm 1 *", "  name * m * n * nnz *", "  option * value * takes *",
-        "  name * about", "Get a pattern", "Usage: *"};
+        "  name * about", "Get a pattern", "Start here", "Usage: *"};
     char line[LINE_SIZE];
     snprintf(line, sizeof line, "%.*s", (int)MIN(line_end(text) - text, LINE_SIZE), text);
     if (dialect_is_ours(line) || strchr("#%@-", *line))

@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "core/text.h"
-#include "io/matrix/bit_rows.h"
-#include "io/matrix/pair_columns.h"
-#include "io/matrix/pair_list.h"
-#include "io/matrix/table_read.h"
-#include "io/matrix/triplet_judge.h"
-#include "io/matrix/triplet_list.h"
+#include "io/matrix/tables/pair_columns.h"
+#include "io/matrix/tables/pair_list.h"
+#include "io/matrix/tables/table_read.h"
+#include "io/matrix/tables/triplet_judge.h"
+#include "io/matrix/tables/triplet_list.h"
+#include "io/matrix/typed/bit_rows.h"
 #include "io/network/meters.h"
 #include "io/network/stream_judge.h"
 #include "io/network/stream_list.h"
@@ -19,7 +19,7 @@
 #include "io/table/units_row.h"
 #include "io/table/workbook.h"
 
-typedef enum { STREAMS, PAIRS, BITS, TRIPLETS, MATRIX, KIND_COUNT } Kind;
+typedef enum { STREAMS, PAIRS, BITS, TRIPLETS, MATRIX, KIND_COUNT } TableKind;
 
 static const struct {
     const char *format, *noun;
@@ -40,11 +40,11 @@ enum { PHRASE_SIZE = 256 };
 typedef struct {
     int count;
     char nouns[PHRASE_SIZE], options[PHRASE_SIZE];
-} Choices;
+} KindChoices;
 
 /* KIND_COUNT if none is named. An option that only one kind has names it too. */
-static Kind named_kind(const ReadOptions *options) {
-    for (Kind kind = 0; options->format && kind < MATRIX; kind++)
+static TableKind named_kind(const ReadOptions *options) {
+    for (TableKind kind = 0; options->format && kind < MATRIX; kind++)
         if (strcasecmp(options->format, KINDS[kind].format) == 0)
             return kind;
     if (options->format && strcasecmp(options->format, "xlsx") != 0)
@@ -60,12 +60,12 @@ static void append(char phrase[PHRASE_SIZE], const char *joint, const char *pref
     snprintf(phrase + used, PHRASE_SIZE - used, "%s%s%s", used ? joint : "", prefix, text);
 }
 
-static Choices list_choices(const Verdict verdicts[KIND_COUNT]) {
-    Choices choices = {0};
+static KindChoices list_choices(const Verdict verdicts[KIND_COUNT]) {
+    KindChoices choices = {0};
     int left = 0;
-    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+    for (TableKind kind = 0; kind < KIND_COUNT; kind++)
         left += verdicts[kind] != RULED_OUT;
-    for (Kind kind = 0; kind < KIND_COUNT; kind++) {
+    for (TableKind kind = 0; kind < KIND_COUNT; kind++) {
         if (verdicts[kind] == RULED_OUT)
             continue;
         const char *joint = --left > 0 ? ", " : " or ";
@@ -84,9 +84,9 @@ static void prepare_for_numbers(Cells *cells, const ReadOptions *options) {
 
 /* The first kind that is established wins, unless one before it is unsettled. */
 static Status judge_kinds(Context *ctx, Cells *cells, const ReadOptions *options,
-                          Verdict verdicts[KIND_COUNT], Kind *chosen) {
+                          Verdict verdicts[KIND_COUNT], TableKind *chosen) {
     bool is_unsettled = false;
-    for (Kind kind = 0; kind < MATRIX; kind++) {
+    for (TableKind kind = 0; kind < MATRIX; kind++) {
         TRY(KINDS[kind].judge(ctx, cells, options, &verdicts[kind]));
         if (verdicts[kind] == ESTABLISHED && !is_unsettled) {
             verdicts[kind] = RULED_OUT;
@@ -101,7 +101,7 @@ static Status judge_kinds(Context *ctx, Cells *cells, const ReadOptions *options
     if (!is_unsettled)
         return SPC_OK;
     verdicts[MATRIX] = UNSETTLED;
-    Choices choices = list_choices(verdicts);
+    KindChoices choices = list_choices(verdicts);
     return FAIL_IN_ROW(ctx, cells, 0, "this could be %s; say %s", choices.nouns, choices.options);
 }
 
@@ -113,7 +113,7 @@ static bool triplets_have_names(const Cells *cells, const ReadOptions *options) 
 
 Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
     Verdict verdicts[KIND_COUNT] = {RULED_OUT};
-    Kind kind = named_kind(options);
+    TableKind kind = named_kind(options);
     if (options->ignore)
         TRY(cells_ignore_columns(ctx, cells, options->ignore));
     if (kind == KIND_COUNT && cells_head_meters(cells))
@@ -126,7 +126,7 @@ Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, 
     else if (kind > PAIRS)
         prepare_for_numbers(cells, options);
     Status status = KINDS[kind].read(ctx, cells, options, reading);
-    Choices others = list_choices(verdicts);
+    KindChoices others = list_choices(verdicts);
     if (others.count > 0 && status == SPC_OK)
         context_warn(ctx,
                      "%s is read as %s, but could be %s, and then answers are wrong; %s reads it "

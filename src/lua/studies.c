@@ -7,6 +7,7 @@
 
 #include "core/memory.h"
 #include "core/text.h"
+#include "dispatch/run.h"
 #include "session/shipped.h"
 
 static bool is_file(const char *path) {
@@ -50,3 +51,23 @@ Status studies_resolve(Context *ctx, const char *name, char path[PATH_MAX]) {
         context_set_error(ctx, "%s%s %s", ctx->error, i > 0 ? "," : "", names.at[i].text);
     return SPC_ERROR;
 }
+
+/* A study knows its own options. */
+static Status explain_study(Call *call, const char *name) {
+    AUTO(call_free) Call study;
+    const Command *run = session_find_command(call->session, "run");
+    call_init(&study, call->session, run);
+    TRY(call_set(&study, &run->parameters[0], name));
+    TRY(words_add(call->ctx, &study.rest, "--help", false));
+    TRY(call_run(&study));
+    const List *lines = get_list(study.record, "text");
+    Value text = growing_list(&call->result);
+    for (int64_t i = 0; i < lines->count; i++)
+        list_append(&call->result, text,
+                    text_value(&call->result, list_get(lines, i, &(Item){0}).text));
+    put_text(call->record, "topic", name);
+    put(call->record, "text", text);
+    return SPC_OK;
+}
+
+const Studies BUNDLED_STUDIES = {.list = studies_list, .explain = explain_study};

@@ -6,10 +6,10 @@
 typedef struct {
     Picture *picture;
     int32_t placed[2];
-} Placer;
+} Arranger;
 
 /* Gives a line the next place, unless it has one. */
-static void place(Placer *placer, Axis axis, int32_t line) {
+static void place(Arranger *placer, Axis axis, int32_t line) {
     Picture *picture = placer->picture;
     if (line == NONE || picture->place_of[axis][line] != NONE)
         return;
@@ -18,7 +18,7 @@ static void place(Placer *placer, Axis axis, int32_t line) {
 }
 
 /* The attacked rows, then the others that see the shifted states and must stay quiet. */
-static void place_attack(Placer *placer, const Attack *attack) {
+static void place_attack(Arranger *placer, const Attack *attack) {
     const Adjacency *columns = &placer->picture->pattern->by_column;
     for (int32_t i = 0; i < attack->rows.count; i++)
         place(placer, ROWS, attack->rows.at[i]);
@@ -31,7 +31,7 @@ static void place_attack(Placer *placer, const Attack *attack) {
 }
 
 /* Block by block, with the matching on each block's diagonal. */
-static void place_blocks(Placer *placer, const Finding *summary) {
+static void place_blocks(Arranger *placer, const Finding *summary) {
     const Pattern *p = placer->picture->pattern;
     for (int block = UNDER_DETERMINED; block <= OVER_DETERMINED; block++) {
         for (int32_t column = 0; column < p->n; column++)
@@ -47,7 +47,7 @@ static void place_blocks(Placer *placer, const Finding *summary) {
 }
 
 /* Among equally weak columns, those of the earlier rows come first, so that entries show. */
-static void place_weakest(Placer *placer, const int32_t *rows, const int32_t *columns) {
+static void place_weakest(Arranger *placer, const int32_t *rows, const int32_t *columns) {
     const Picture *picture = placer->picture;
     const Pattern *p = picture->pattern;
     const Bounds *row_index = picture_index(picture, ROWS, 0),
@@ -87,7 +87,7 @@ Status picture_arrange(Context *ctx, Picture *picture) {
     AUTO_FREE int32_t *columns = NULL;
     TRY(rank_lines(ctx, picture, ROWS, &rows));
     TRY(rank_lines(ctx, picture, COLUMNS, &columns));
-    Placer placer = {picture};
+    Arranger placer = {picture};
     memset(picture->place_of[ROWS], NONE, (size_t)p->m * sizeof(int32_t));
     memset(picture->place_of[COLUMNS], NONE, (size_t)p->n * sizeof(int32_t));
     if (picture->order == ATTACK_FIRST)

@@ -4,7 +4,7 @@
 
 #include "analysis/question.h"
 #include "core/answer.h"
-#include "generic/blocks.h"
+#include "generic/matching/blocks.h"
 #include "generic/paper.h"
 #include "picture/what_if.h"
 

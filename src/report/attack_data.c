@@ -11,7 +11,7 @@
 enum { MOST_RUNS = 120000 };
 
 /* What an attack lists. A device goes by the number of its first row. */
-typedef enum { SENSORS, STATES, DEVICES, PARTS } Part;
+typedef enum { SENSORS, STATES, DEVICES, PARTS } AttackPart;
 static const char PART_KEYS[PARTS] = {'r', 'c', 'd'};
 
 typedef struct {
@@ -41,7 +41,7 @@ static int64_t count_runs(const List *lines) {
     return runs;
 }
 
-static void write_runs(Data *d, Part part, const List *lines) {
+static void write_runs(Data *d, AttackPart part, const List *lines) {
     fprintf(d->file, "\"%c\":[", PART_KEYS[part]);
     for (int64_t i = 0; i < lines->count; i++) {
         if (starts_run(lines, i))
@@ -107,7 +107,8 @@ static void write_through(const Data *d) {
     putc('}', d->file);
 }
 
-static const char *name_of(const Report *report, Part part, int32_t line, DeviceName *buffer) {
+static const char *name_of(const Report *report, AttackPart part, int32_t line,
+                           DeviceName *buffer) {
     const Pattern *p = report->pattern;
     switch (part) {
     case SENSORS: return sensor_name(p, line, &buffer->label);
@@ -116,7 +117,7 @@ static const char *name_of(const Report *report, Part part, int32_t line, Device
     }
 }
 
-static void write_names(const Data *d, Part part) {
+static void write_names(const Data *d, AttackPart part) {
     const Pattern *p = d->report->pattern;
     const char *comma = "";
     fprintf(d->file, ",\n\"%c\":{", PART_KEYS[part]);
@@ -157,7 +158,7 @@ Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     for (int64_t i = 0; i < d.listed; i++)
         highest = MAX(highest, attack_number(&d, i));
     d.place_of = ARENA_ZEROED(&scratch, int32_t, highest + 1);
-    for (Part part = SENSORS; part < PARTS; part++)
+    for (AttackPart part = SENSORS; part < PARTS; part++)
         d.is_named[part] = ARENA_ZEROED(&scratch, bool, part == STATES ? p->n : p->m);
     if (scratch.failed)
         return OUT_OF_MEMORY(ctx);
@@ -170,7 +171,7 @@ Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
             TRY(write_attack(ctx, &d, i));
     fputs("],\n", file);
     write_through(&d);
-    for (Part part = SENSORS; part < PARTS; part++)
+    for (AttackPart part = SENSORS; part < PARTS; part++)
         write_names(&d, part);
     fputs("}</script>\n", file);
     return SPC_OK;

@@ -9,7 +9,7 @@ typedef struct {
     const RecordField *field;
     int width;
     bool numeric;
-} Column;
+} PrintedColumn;
 
 static bool is_listed(const char *const *names, const char *name) {
     for (; names && *names; names++)
@@ -18,8 +18,8 @@ static bool is_listed(const char *const *names, const char *name) {
     return !names;
 }
 
-static Column measure(Flattener *flattener, const RecordField *field) {
-    Column column = {field, text_width(field->key), true};
+static PrintedColumn measure(Flattener *flattener, const RecordField *field) {
+    PrintedColumn column = {field, text_width(field->key), true};
     for (int64_t row = 0; row < field->value.list->count; row++) {
         Item item;
         Value cell = list_get(field->value.list, row, &item);
@@ -31,7 +31,8 @@ static Column measure(Flattener *flattener, const RecordField *field) {
 }
 
 /* Row -1 is the header. */
-static void print_row(Printer *out, Flattener *f, const Column *columns, int count, int64_t row) {
+static void print_row(Printer *out, Flattener *f, const PrintedColumn *columns, int count,
+                      int64_t row) {
     for (int i = 0, start = 2; i < count; start += columns[i++].width + 2) {
         Item item;
         const RecordField *field = columns[i].field;
@@ -46,7 +47,7 @@ static void print_row(Printer *out, Flattener *f, const Column *columns, int cou
 
 void print_table(Printer *out, const Record *table, const char *const *names) {
     AUTO(flattener_free) Flattener flattener = {.null = "-", .between = ", "};
-    AUTO_FREE Column *columns = NULL;
+    AUTO_FREE PrintedColumn *columns = NULL;
     size_t capacity = 0;
     int count = 0;
     for (const RecordField *field = table->first; field; field = field->next)

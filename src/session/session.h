@@ -27,6 +27,12 @@ typedef struct {
     void (*complete)(struct Completion *completion);
 } Guest;
 
+/* The scripts that `help` lists and explains, where the front end can run any. */
+typedef struct {
+    Status (*list)(Context *ctx, Words *names);
+    Status (*explain)(struct Call *call, const char *name);
+} Studies;
+
 /* Where results go. While that is a file, its ending and not the setting gives their form. */
 typedef struct {
     bool is_file;
@@ -52,6 +58,7 @@ struct Session {
     Words own_workspaces;           /* the real paths of the files that were loaded or saved */
     Progress script_progress;       /* while it has a task, it is shown in place of any step's */
     const Guest *guest;
+    const Studies *studies;
     struct Interpreter *lua;
 };
 

@@ -6,8 +6,12 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <stdio.h>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
 #include "session/user_files.h"
-#include "shell/libreadline.h"
 
 enum { HISTORY_LINES = 5000 };
 
@@ -25,22 +29,21 @@ static int lock_history(char path[PATH_MAX]) {
 
 void history_load(void) {
     char path[PATH_MAX];
-    libreadline.using_history();
+    using_history();
     int lock = lock_history(path);
     if (lock < 0)
         return;
-    libreadline.read_history(path);
-    if (*libreadline.history_length > 2 * HISTORY_LINES)
-        libreadline.history_truncate_file(path, HISTORY_LINES);
+    read_history(path);
+    if (history_length > 2 * HISTORY_LINES)
+        history_truncate_file(path, HISTORY_LINES);
     close(lock);
 }
 
 void history_record(const char *line) {
-    const HIST_ENTRY *last =
-        libreadline.history_get(*libreadline.history_base + *libreadline.history_length - 1);
+    const HIST_ENTRY *last = history_get(history_base + history_length - 1);
     if (line[strspn(line, " \t")] == '\0' || (last && strcmp(last->line, line) == 0))
         return;
-    libreadline.add_history(line);
+    add_history(line);
     char path[PATH_MAX];
     int lock = lock_history(path);
     if (lock < 0)

@@ -7,11 +7,12 @@
 #include "config.h"
 #include "dispatch/execute.h"
 #include "dispatch/run.h"
+#include "lua/commands.h"
 #include "lua/scripting.h"
 #include "session/recovery.h"
 #include "shell/batch.h"
+#include "shell/commands.h"
 #include "shell/console.h"
-#include "shell/libreadline.h"
 #include "shell/options.h"
 #include "shell/prompt.h"
 #include "shell/rescue.h"
@@ -71,7 +72,6 @@ static Status run_actions(Session *session, const Options *options) {
 }
 
 static Status run_interactive(Session *session, const Options *options) {
-    TRY(libreadline_load(&session->ctx));
     session->standard_input_use = "the prompt reads from there";
     printf("spcospark-shell %s. Type 'help' for the commands; Tab completes.\n", PACKAGE_VERSION);
     recovery_mention(session);
@@ -123,7 +123,7 @@ int main(int argc, char **argv) {
     static Session session;
     session_init(&session, signals_install());
     session.catch_suspend = signals_catch_suspend;
-    Status status = builtin_add_commands(&session);
+    Status status = shell_add_commands(&session);
     console_attach(&session);
     if (status != SPC_OK)
         console_error(&session, status);

@@ -7,23 +7,27 @@
 #include <sys/select.h>
 #include <unistd.h>
 
+#include <stdio.h>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
 #include "core/text.h"
 #include "dispatch/execute.h"
 #include "session/user_files.h"
 #include "shell/console.h"
 #include "shell/history.h"
-#include "shell/libreadline.h"
 #include "shell/tab.h"
 
 enum { PROMPT_SIZE = 256, LONGEST_NAME = 100 };
 
-typedef enum { TYPING, ENTERED, CANCELLED, ENDED } Outcome;
+typedef enum { TYPING, ENTERED, CANCELLED, ENDED } PromptEvent;
 
-static Outcome outcome;
+static PromptEvent outcome;
 static char *entered;
 
 static void accept_line(char *line) {
-    libreadline.rl_callback_handler_remove();
+    rl_callback_handler_remove();
     entered = line;
     outcome = line ? ENTERED : ENDED;
 }
@@ -63,7 +67,7 @@ static bool wait_for_key(const Signals *signals) {
 /* The user's shell has the terminal while the program is stopped, and leaves it in its own modes.
  */
 static void pause_line(Session *session, bool stop) {
-    libreadline.rl_cleanup_after_signal();
+    rl_cleanup_after_signal();
     if (stop) {
         session->catch_suspend(false);
         raise(SIGTSTP);
@@ -71,11 +75,11 @@ static void pause_line(Session *session, bool stop) {
     }
     if (session->signals->ending) /* this may be the background, where setting modes stops us */
         return;
-    libreadline.rl_reset_after_signal();
+    rl_reset_after_signal();
     session->signals->continued = 0;
-    libreadline.rl_reset_screen_size();
+    rl_reset_screen_size();
     fputs("\r", stdout);
-    libreadline.rl_forced_update_display();
+    rl_forced_update_display();
 }
 
 static void read_line(Session *session) {
@@ -85,12 +89,12 @@ static void read_line(Session *session) {
     signals->resized = 0;
     signals->continued = 0;
     session->catch_suspend(true);
-    libreadline.rl_reset_screen_size();
-    libreadline.rl_callback_handler_install(make_prompt(session, prompt), accept_line);
+    rl_reset_screen_size();
+    rl_callback_handler_install(make_prompt(session, prompt), accept_line);
     while (outcome == TYPING) {
         bool key = wait_for_key(signals);
         if (atomic_exchange(&signals->resized, 0))
-            libreadline.rl_resize_terminal();
+            rl_resize_terminal();
         bool stop = atomic_exchange(&signals->suspended, 0);
         if (stop || signals->continued) {
             pause_line(session, stop);
@@ -99,7 +103,7 @@ static void read_line(Session *session) {
         if (signals->interrupt)
             outcome = signals->ending ? ENDED : CANCELLED;
         else if (key)
-            libreadline.rl_callback_read_char();
+            rl_callback_read_char();
     }
     session->catch_suspend(false);
     if (outcome == ENTERED && atomic_exchange(&signals->suspended, 0))
@@ -107,11 +111,11 @@ static void read_line(Session *session) {
     if (outcome == ENTERED)
         return;
     if (outcome == CANCELLED) {
-        libreadline.rl_free_line_state();
-        libreadline.rl_callback_sigcleanup();
-        libreadline.rl_echo_signal_char(SIGINT);
+        rl_free_line_state();
+        rl_callback_sigcleanup();
+        rl_echo_signal_char(SIGINT);
     }
-    libreadline.rl_callback_handler_remove();
+    rl_callback_handler_remove();
     putchar('\n');
 }
 
@@ -140,13 +144,12 @@ void prompt_run_init(Session *session) {
 }
 
 void prompt_run(Session *session) {
-    *libreadline.rl_readline_name = "spcospark-shell";
-    *libreadline.rl_catch_signals = 0;
-    *libreadline.rl_catch_sigwinch = 0;
-    *libreadline.rl_change_environment =
-        0; /* a stale LINES and COLUMNS would fix the size of the view */
+    rl_readline_name = "spcospark-shell";
+    rl_catch_signals = 0;
+    rl_catch_sigwinch = 0;
+    rl_change_environment = 0; /* a stale LINES and COLUMNS would fix the size of the view */
     tab_attach(session);
-    libreadline.rl_initialize();
+    rl_initialize();
     history_load();
     while (!session->quitting && !session->signals->ending) {
         session->signals->interrupt = 0;

@@ -3,8 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <stdio.h>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
 #include "dispatch/completion.h"
-#include "shell/libreadline.h"
 
 static const char SPECIAL[] = " \t;\"'#";
 
@@ -20,8 +24,7 @@ static char *next_candidate(const char *text, int state) {
         next = 0, path_state = 0;
     if (next < completion.matches.count)
         return strdup(completion.matches.at[next++].text + kept);
-    return completion.wants_paths ? libreadline.rl_filename_completion_function(text, path_state++)
-                                  : NULL;
+    return completion.wants_paths ? rl_filename_completion_function(text, path_state++) : NULL;
 }
 
 /* For code, Readline's word may start before ours, so candidates get that start put back. */
@@ -38,8 +41,8 @@ static void widen_candidates(const char *line, size_t start) {
 }
 
 static char **find_matches(const char *text, int start, int end) {
-    *libreadline.rl_attempted_completion_over = 1;
-    AUTO_FREE char *line = strndup(*libreadline.rl_line_buffer, (size_t)end);
+    rl_attempted_completion_over = 1;
+    AUTO_FREE char *line = strndup(rl_line_buffer, (size_t)end);
     if (!line)
         return NULL;
     completion = (Completion){.session = tab_session, .line = line};
@@ -48,12 +51,12 @@ static char **find_matches(const char *text, int start, int end) {
     kept = typed > replaced ? typed - replaced : 0;
     if (completion.is_code && completion.start > (size_t)start)
         widen_candidates(line, (size_t)start);
-    char **matches = libreadline.rl_completion_matches(text, next_candidate);
-    *libreadline.rl_completion_suppress_append = completion.is_code;
-    *libreadline.rl_completion_suppress_quote = completion.is_code;
+    char **matches = rl_completion_matches(text, next_candidate);
+    rl_completion_suppress_append = completion.is_code;
+    rl_completion_suppress_quote = completion.is_code;
     /* Readline quotes file names only, so a label or name with a space passes for one. */
     if (matches && !completion.is_code && strpbrk(matches[0], SPECIAL))
-        *libreadline.rl_filename_completion_desired = 1;
+        rl_filename_completion_desired = 1;
     completion_free(&completion);
     return matches;
 }
@@ -61,8 +64,8 @@ static char **find_matches(const char *text, int start, int end) {
 void tab_attach(Session *session) {
     static char breaks[] = " \t;,";
     tab_session = session;
-    *libreadline.rl_attempted_completion_function = find_matches;
-    *libreadline.rl_completer_word_break_characters = breaks;
-    *libreadline.rl_completer_quote_characters = "\"'";
-    *libreadline.rl_filename_quote_characters = SPECIAL;
+    rl_attempted_completion_function = find_matches;
+    rl_completer_word_break_characters = breaks;
+    rl_completer_quote_characters = "\"'";
+    rl_filename_quote_characters = SPECIAL;
 }

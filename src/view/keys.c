@@ -126,9 +126,9 @@ typedef struct {
         int32_t code;
         int argument;
     } bindings[6];
-} Action;
+} KeyAction;
 
-static const Action ACTIONS[] = {
+static const KeyAction ACTIONS[] = {
     {"Up Down k j",
      "move up and down; so does the mouse wheel",
      move_down,

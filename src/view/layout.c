@@ -4,7 +4,7 @@ enum { COLUMN_CELLS = 2, ROW_MARGIN = 7, NARROWEST_WITH_DEVICES = 40, OVERVIEW_S
 
 /* Gives every column the width of its label, if all of them then fit. */
 static bool fit_labels_across(Viewer *v) {
-    Layout *l = &v->layout;
+    ScreenLayout *l = &v->layout;
     int32_t n = v->picture->pattern->n;
     l->edge[0] = l->left;
     for (int32_t place = 0; place < n; place++) {
@@ -19,7 +19,7 @@ static bool fit_labels_across(Viewer *v) {
 }
 
 static void lay_out_detail(Viewer *v, int spare_height) {
-    Layout *l = &v->layout;
+    ScreenLayout *l = &v->layout;
     l->labels_across = fit_labels_across(v);
     int wanted = l->labels_across ? 1 : MIN(v->label_cells[COLUMNS], MAX(spare_height * 2 / 5, 1));
     l->label_height = spare_height >= 3 ? wanted : 0;
@@ -40,7 +40,7 @@ static void follow_cursor(Viewer *v, Axis axis) {
 }
 
 static void prepare_overview(Viewer *v) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     if (bins_prepare(v->ctx, &v->bins, v->picture, l->shown[ROWS] * DOTS_DOWN,
                      l->shown[COLUMNS] * DOTS_ACROSS) == SPC_OK) {
         v->overview_ready = bins_fill(&v->bins, v->picture, OVERVIEW_SLICE);
@@ -51,7 +51,7 @@ static void prepare_overview(Viewer *v) {
 }
 
 void layout_update(Viewer *v) {
-    Layout *l = &v->layout;
+    ScreenLayout *l = &v->layout;
     int height = v->screen.height, width = v->screen.width;
     /* A small window gives up the key hints first, then the legend, the labels and the status. */
     l->footer = height - (height >= 12 ? 3 : height >= 8 ? 2 : height >= 3);

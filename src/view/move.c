@@ -35,7 +35,7 @@ void move_by(Viewer *v, Axis axis, int64_t steps) {
 }
 
 void move_to_point(Viewer *v, int y, int x) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     if (y < 1 || y >= l->footer)
         return;
     int slot = 0;

@@ -53,12 +53,12 @@ static const char *block_letter(const Viewer *v, Axis axis, int32_t line) {
                                                      : NULL;
 }
 
-static int cell_x(const Layout *l, int slot) {
+static int cell_x(const ScreenLayout *l, int slot) {
     return l->edge[slot] + (l->edge[slot + 1] - l->edge[slot] - 2) / 2;
 }
 
 static void paint_column_head(const Viewer *v, int slot, int32_t column) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     bool shifted = v->picture->marks[COLUMNS][column] == ATTACKED;
     int ink =
         (shifted ? INK_SHIFT | BOLD : INK_PLAIN) | (column == v->cursor[COLUMNS] ? REVERSE : 0);
@@ -108,7 +108,7 @@ static void paint_row_head(const Viewer *v, int y, int32_t row) {
 }
 
 static void paint_cell(const Viewer *v, int y, int slot, int32_t row, int32_t column) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     const Screen *screen = &v->screen;
     Mark mark = v->picture->marks[ROWS][row];
     bool shifted = v->picture->marks[COLUMNS][column] == ATTACKED;
@@ -128,7 +128,7 @@ static void paint_cell(const Viewer *v, int y, int slot, int32_t row, int32_t co
 
 static void paint_detail(const Viewer *v) {
     const Picture *picture = v->picture;
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     const int32_t *rows = picture->line_at[ROWS] + v->scroll[ROWS];
     const int32_t *columns = picture->line_at[COLUMNS] + v->scroll[COLUMNS];
     int width = MIN(l->shown[COLUMNS], picture->pattern->n - v->scroll[COLUMNS]);
@@ -176,7 +176,7 @@ static const char *overview_glyph(const Viewer *v, int y, int x, int *ink, char 
 }
 
 static void paint_overview_heads(const Viewer *v, int width) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     for (int x = 0, free_from = 0; x < width; x++) {
         if (l->top > 1 + l->label_height &&
             band_is_attacked(&v->bins, COLUMNS, x * DOTS_ACROSS, DOTS_ACROSS))
@@ -193,7 +193,7 @@ static void paint_overview_heads(const Viewer *v, int width) {
 }
 
 static void paint_overview(const Viewer *v) {
-    const Layout *l = &v->layout;
+    const ScreenLayout *l = &v->layout;
     const Bins *bins = &v->bins;
     int width = (bins->count[COLUMNS] + DOTS_ACROSS - 1) / DOTS_ACROSS;
     int cursor_y = bin_of(bins, ROWS, cursor_place(v, ROWS)) / DOTS_DOWN;

@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "view/libncurses.h"
+#include <curses.h>
 
 enum { ESCAPE_DELAY_MS = 25, INK_MASK = 15 };
 
@@ -15,76 +15,75 @@ enum { ESCAPE_DELAY_MS = 25, INK_MASK = 15 };
 static void choose_colors(void) {
     static const short rich[INK_COUNT] = {-1, 244, 32, 166, 133};
     static const short basic[INK_COUNT] = {-1, -1, COLOR_CYAN, COLOR_RED, COLOR_MAGENTA};
-    libncurses.start_color();
-    libncurses.use_default_colors();
+    start_color();
+    use_default_colors();
     for (int ink = 1; ink < INK_COUNT; ink++)
-        libncurses.init_pair((short)ink, (*libncurses.COLORS >= 256 ? rich : basic)[ink], -1);
+        init_pair((short)ink, (COLORS >= 256 ? rich : basic)[ink], -1);
 }
 
 static void fit_to_terminal(Screen *screen) {
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
-        libncurses.resize_term(size.ws_row, size.ws_col);
-    screen->height = libncurses.getmaxy(*libncurses.stdscr);
-    screen->width = libncurses.getmaxx(*libncurses.stdscr);
-    libncurses.clearok(*libncurses.curscr, TRUE);
+        resize_term(size.ws_row, size.ws_col);
+    screen->height = getmaxy(stdscr);
+    screen->width = getmaxx(stdscr);
+    clearok(curscr, TRUE);
 }
 
 Status screen_open(Session *session, Screen *screen) {
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return FAIL(&session->ctx, "view needs a terminal; 'view --output FILE.svg' does not");
-    TRY(libncurses_load(&session->ctx));
     fflush(stdout);
     /* Before newterm, which would otherwise install a handler of its own, and leave it. */
     session->catch_suspend(true);
-    *screen = (Screen){session, libncurses.newterm(NULL, stdout, stdin)};
-    if (!screen->curses || !libncurses.tigetstr("cup")) {
+    *screen = (Screen){session, newterm(NULL, stdout, stdin)};
+    if (!screen->curses || !tigetstr("cup")) {
         screen_close(screen);
         return FAIL(&session->ctx,
                     "view cannot drive this terminal (TERM=%s); try --output FILE.svg",
                     getenv("TERM") ? getenv("TERM") : "");
     }
     screen->unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    screen->color = libncurses.has_colors() && session_allows_color(session);
+    screen->color = has_colors() && session_allows_color(session);
     if (screen->color)
         choose_colors();
-    libncurses.cbreak();
-    libncurses.noecho();
-    libncurses.keypad(*libncurses.stdscr, TRUE);
-    libncurses.curs_set(0);
-    libncurses.set_escdelay(ESCAPE_DELAY_MS);
-    libncurses.mouseinterval(0);
-    libncurses.mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    cbreak();
+    noecho();
+    keypad(stdscr, TRUE);
+    curs_set(0);
+    set_escdelay(ESCAPE_DELAY_MS);
+    mouseinterval(0);
+    mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     fit_to_terminal(screen);
     return SPC_OK;
 }
 
 void screen_close(Screen *screen) {
     if (screen->curses) {
-        libncurses.endwin();
-        libncurses.delscreen(TAKE(screen->curses));
+        endwin();
+        delscreen(TAKE(screen->curses));
     }
     if (screen->session)
         screen->session->catch_suspend(false);
 }
 
 void screen_abandon(void) {
-    if (libncurses.isendwin && *libncurses.stdscr && !libncurses.isendwin())
-        libncurses.endwin();
+    if (stdscr && !isendwin())
+        endwin();
 }
 
 static void suspend(Screen *screen) {
-    libncurses.endwin();
+    endwin();
     screen->session->catch_suspend(false);
     raise(SIGTSTP);
     screen->session->catch_suspend(true);
-    libncurses.refresh();
+    refresh();
     fit_to_terminal(screen);
 }
 
 static Key mouse_key(void) {
     MEVENT event;
-    if (libncurses.getmouse(&event) != OK)
+    if (getmouse(&event) != OK)
         return (Key){NO_KEY};
     if (event.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
         return (Key){event.bstate & BUTTON4_PRESSED ? WHEEL_UP : WHEEL_DOWN};
@@ -97,8 +96,8 @@ Key screen_key(Screen *screen, int milliseconds) {
         {KEY_HOME, HOME},  {KEY_END, END},        {KEY_PPAGE, PAGE_UP}, {KEY_NPAGE, PAGE_DOWN},
         {KEY_ENTER, '\n'}, {KEY_BACKSPACE, ERASE}};
     wint_t code = 0;
-    libncurses.timeout(milliseconds);
-    int kind = libncurses.get_wch(&code);
+    timeout(milliseconds);
+    int kind = get_wch(&code);
     Signals *signals = screen->session->signals;
     if (atomic_exchange(&signals->suspended, 0))
         suspend(screen);
@@ -113,11 +112,11 @@ Key screen_key(Screen *screen, int milliseconds) {
 }
 
 void screen_clear(void) {
-    libncurses.erase();
+    erase();
 }
 
 void screen_show(void) {
-    libncurses.refresh();
+    refresh();
 }
 
 const char *screen_next_glyph(const Screen *screen, const char *text, Glyph *glyph) {
@@ -130,14 +129,13 @@ const char *screen_next_glyph(const Screen *screen, const char *text, Glyph *gly
 int screen_put(const Screen *screen, int y, int x, int ink, const char *text) {
     attr_t attributes = (ink & BOLD ? A_BOLD : 0) | (ink & REVERSE ? A_REVERSE : 0) |
                         (ink & UNDERLINE ? A_UNDERLINE : 0);
-    if ((ink & INK_MASK) == INK_FAINT && (!screen->color || *libncurses.COLORS < 256))
+    if ((ink & INK_MASK) == INK_FAINT && (!screen->color || COLORS < 256))
         attributes |= A_DIM;
-    libncurses.wattr_set(*libncurses.stdscr, attributes,
-                         (short)(screen->color ? ink & INK_MASK : 0), NULL);
+    wattr_set(stdscr, attributes, (short)(screen->color ? ink & INK_MASK : 0), NULL);
     for (Glyph glyph; *text; x += glyph.width) {
         text = screen_next_glyph(screen, text, &glyph);
         if (x + glyph.width <= screen->width && y >= 0)
-            libncurses.mvaddstr(y, x, glyph.bytes);
+            mvaddstr(y, x, glyph.bytes);
     }
     return x;
 }

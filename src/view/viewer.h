@@ -21,7 +21,7 @@ typedef struct {
     bool labels_across; /* every column has room for its label on one line */
     int footer;         /* the first line below the matrix */
     int edge[MOST_SHOWN_COLUMNS + 1]; /* where each shown column starts */
-} Layout;
+} ScreenLayout;
 
 /* A place in the trace of Algorithm 1. Moment 0 shows X_W, 1 to count the rows tried, the next the
  * candidate, and after the last column one more shows X_f. */
@@ -35,7 +35,7 @@ typedef struct {
     Context *ctx;
     Picture *picture;
     Screen screen;
-    Layout layout;
+    ScreenLayout layout;
     Mode mode;
     int32_t cursor[2]; /* by Axis: a line, so that it stays put when the order changes */
     int32_t scroll[2]; /* the first place shown */

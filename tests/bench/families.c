@@ -5,7 +5,7 @@
 #include "bench.h"
 #include "core/rng.h"
 #include "core/triplets.h"
-#include "io/matrix/matrix_market.h"
+#include "io/matrix/exchange/matrix_market.h"
 #include "io/stream/output.h"
 
 typedef struct {

@@ -7,10 +7,8 @@ import pytest
 
 from support import ROOT, SONAMES, run, succeed, write
 
-SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat",
-           "EXPAT": "libreoffice.xlsx", "Z": "packed.tar.gz", "CSV": "labelled.csv"}
-COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / name}'" for library, name in SAMPLES.items()
-            if library in SONAMES} | {"GLPK": "example ieee14; harden --target 6 --protect"}
+SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat"}
+COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / SAMPLES[library]}'" for library in SONAMES}
 PRINT_MAPS = "lua print(io.open('/proc/self/maps'):read('a'))"
 
 
@@ -31,7 +29,7 @@ def test_plain_work_loads_none_of_them():
 @pytest.mark.parametrize("library", COMMANDS)
 def test_a_command_loads_its_library(library):
     loaded = loaded_after(COMMANDS[library])
-    assert library in loaded and ("ARCHIVE" in loaded) == (library in ("ARCHIVE", "EXPAT", "Z"))
+    assert library in loaded and ("ARCHIVE" in loaded) == (library == "ARCHIVE")
 
 
 @pytest.mark.parametrize("library", COMMANDS)
@@ -45,5 +43,5 @@ def test_a_library_that_cannot_be_loaded_is_named(library, fault):
     environment = os.environ | {"LD_LIBRARY_PATH": os.getcwd()}
     done = run("-c", f"example plant; cospark; {COMMANDS[library]}", env=environment)
     assert done.returncode == 1 and "cospark 2" in done.stdout
-    assert SAMPLES.get(library, "planning") in done.stderr
+    assert SAMPLES[library] in done.stderr
     assert "needs the library" in done.stderr and f"({SONAMES[library]})" in done.stderr

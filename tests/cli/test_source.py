@@ -18,6 +18,13 @@ NAMING = re.compile(r"\b(?:describe_labels|describe_vector|print_step_set|decisi
 NAME = re.compile(r"(--)?[a-z][a-z_0-9-]*|[A-Z_]+")
 
 
+def command_of(path):
+    """The name of the command that a file is for, if any."""
+    if path.parent.parent.name == "commands" and path.parent.name != "shared":
+        return path.stem
+    return path.stem.removesuffix("_command") if path.name.endswith("_command.c") else None
+
+
 def names_read(code):
     read = [name for call in READING.findall(code) for name in TEXT.findall(call)]
     # These helpers take headings too, which are capitalised.
@@ -41,7 +48,7 @@ def misspelt(sources):
                            if path.parent.name in ("shared", "dispatch", "lua")))
     everything = set().union(*given.values())
     return [f"{path.name}: {name}" for path, text in code.items() for name in names_read(text)
-            if name not in (given[path] | shared if path.parent.name == "commands" else everything)]
+            if name not in (given[path] | shared if command_of(path) else everything)]
 
 
 def sources():
@@ -58,7 +65,7 @@ def test_every_option_and_field_that_is_read_exists():
     ('arg_given(call, "--optimal-rows")', "--optimal-row"), ('has(r, "detects")', "detect"),
     ('has(r, "detects")', "unobservable"), ('arg_choice(call, "--method")', "--states")])
 def test_a_misspelt_name_is_noticed(right, wrong):
-    changed, path = sources(), SOURCE / "commands" / "cospark.c"
+    changed, path = sources(), SOURCE / "commands" / "basics" / "cospark.c"
     assert right in changed[path]
     changed[path] = changed[path].replace(right, TEXT.sub(f'"{wrong}"', right))
     assert set(misspelt(changed)) == {f"cospark.c: {wrong}"}
@@ -67,14 +74,16 @@ def test_a_misspelt_name_is_noticed(right, wrong):
 def test_each_command_has_a_file_of_its_name():
     for path in SOURCE.rglob("*.c"):
         defined = re.findall(r"^const Command (\w+)_COMMAND = ", path.read_text(), re.MULTILINE)
-        assert defined == ([path.stem.upper()] if path.parent.name == "commands" else []), path
+        assert defined == ([command_of(path).upper()] if command_of(path) else []), path
 
 
 @pytest.mark.parametrize("file, line, complaint", [
     ("core/text.h", '#include "grid/grid.h"', "core includes a layer above"),
-    ("io/table/cells.c", '#include "io/matrix/mat.h"', "io/table includes a layer above"),
+    ("io/table/cells.c", '#include "io/matrix/mat/mat.h"', "io/table includes a layer above"),
     ("core/memory.c", '#include "core/triplets.h"', "include each other"),
-    ("commands/info.c", "if (p->grid)", "differs on a grid")])
+    ("exact/search/span.c", '#include "exact/plan/harden.h"', "exact/search includes a layer"),
+    ("commands/general/help.c", '#include "lua/report.h"', "commands includes a layer above"),
+    ("commands/patterns/info.c", "if (p->grid)", "differs on a grid")])
 def test_a_broken_layer_is_noticed(file, line, complaint):
     check = [ROOT / "scripts" / "check-layers", "src"]
     shutil.copytree(SOURCE, "src", copy_function=shutil.copyfile)

@@ -18,6 +18,7 @@
 #include "result/csv.h"
 #include "result/json.h"
 #include "result/plain.h"
+#include "shell/commands.h"
 #include "shell/options.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -147,7 +148,7 @@ static void open_session(Session *session, Signals *signals) {
         "load|save|source|workspace|random|verify|harden|example|set|view|report|run|lua|cd|ls";
     static Command copies[64];
     session_init(session, signals);
-    require(builtin_add_commands(session) == SPC_OK);
+    require(shell_add_commands(session) == SPC_OK);
     session->show = render_everything;
     session->ctx.threads = 1;
     require(execute_line(session, "example ieee14; example plant") == SPC_OK);

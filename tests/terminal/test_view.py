@@ -6,7 +6,7 @@ import signal
 import pytest
 
 from reference import Truth
-from support import SONAMES, last, matrix_file, succeed, write
+from support import last, matrix_file, succeed
 from systems import integer_rows
 
 PLANT = """\
@@ -275,12 +275,3 @@ def test_a_grids_columns_drop_the_prefix_that_they_share(view):
 
 def test_the_legend_fits_with_protection_and_changes(view):
     press(view("example flowsheet"), "Space", "* protected + added × off")
-
-
-def test_a_curses_library_that_cannot_be_loaded_leaves_the_prompt(terminal):
-    write(SONAMES["NCURSESW"], "not a library")
-    shell = terminal("-i", "-c", "example plant", env="LD_LIBRARY_PATH=$PWD")
-    shell.enter("view")
-    shell.wait("view needs the library ncurses")
-    shell.enter("cospark")
-    shell.wait("cospark 2")

@@ -9,6 +9,7 @@
 #include "dispatch/execute.h"
 #include "harness.h"
 #include "result/json.h"
+#include "shell/commands.h"
 
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
@@ -57,7 +58,7 @@ static Status run_once(const char *setup, const char *command, long failing, boo
     Signals signals = {0};
     AUTO(session_free) Session session;
     session_init(&session, &signals);
-    MUST(builtin_add_commands(&session));
+    MUST(shell_add_commands(&session));
     session.show = remember;
     session.ctx.threads = MAX(ctx->threads, 1);
     session.ctx.takes_all_as_large = ctx->takes_all_as_large;

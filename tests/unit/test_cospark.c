@@ -1,6 +1,6 @@
 #include "core/edit.h"
-#include "exact/brute.h"
-#include "generic/matching.h"
+#include "exact/search/brute.h"
+#include "generic/matching/matching.h"
 #include "generic/paper.h"
 #include "generic/sweep.h"
 #include "harness.h"

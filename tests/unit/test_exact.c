@@ -64,7 +64,7 @@ TEST(the_parts_of_a_search_cover_the_whole) {
         Truth truth = exhaustive_truth(&dense);
         AUTO(pattern_drop) Pattern *p = pattern_of(&dense, VALUES_INTEGER);
         AUTO(problem_free) Problem problem = {0};
-        AUTO(book_free) Book book = {0};
+        AUTO(book_free) CircuitBook book = {0};
         AUTO(searcher_free) Searcher searcher = {0};
         MUST(problem_init(ctx, &problem, p, (Valuation){RATIONAL}, INFINITY));
         MUST(book_init(ctx, &book, &problem.system));
@@ -75,7 +75,7 @@ TEST(the_parts_of_a_search_cover_the_whole) {
                  limit++) {
                 bool attained = false;
                 for (int32_t part = 0; part < 5; part++) {
-                    Verdict verdict =
+                    SearchVerdict verdict =
                         searcher_decide(&searcher, (Query){{true, state}, limit, 0, part, 5});
                     EXPECT(verdict != UNSETTLED);
                     attained |= verdict == ATTAINED;

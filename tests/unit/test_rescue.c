@@ -10,6 +10,7 @@
 #include "dispatch/execute.h"
 #include "harness.h"
 #include "session/user_files.h"
+#include "shell/commands.h"
 #include "shell/rescue.h"
 
 #if defined(__has_feature)
@@ -30,7 +31,7 @@ static void open_session(Session *session) {
     session_init(session, &signals);
     session->show = show_nothing;
     session->ctx.threads = 1;
-    MUST(builtin_add_commands(session));
+    MUST(shell_add_commands(session));
 }
 
 /* Leaves a session with unsaved work, in a process that can get no more memory. */

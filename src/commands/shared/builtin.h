@@ -1,4 +1,4 @@
-/* The one table of built-in commands. Each is defined beside its handler. */
+/* The one table of the library's commands. Each is defined beside its handler. */
 #pragma once
 
 #include "dispatch/registry.h"
@@ -12,6 +12,5 @@ extern const Command INDEX_COMMAND, ATTACK_COMMAND, OBSERVE_COMMAND, HARDEN_COMM
     OUTAGES_COMMAND, LINES_COMMAND, DIFF_COMMAND;
 extern const Command WORKSPACE_COMMAND, SOURCE_COMMAND, SET_COMMAND, HELP_COMMAND, QUIT_COMMAND;
 extern const Command MATRIX_COMMAND, LS_COMMAND, CD_COMMAND, PWD_COMMAND;
-extern const Command VIEW_COMMAND, RUN_COMMAND, LUA_COMMAND;
 
 Status builtin_add_commands(Session *session);

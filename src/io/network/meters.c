@@ -32,7 +32,7 @@ typedef struct {
     const Cells *cells;
     size_t columns[COLUMN_COUNT]; /* SIZE_MAX where there is none */
     size_t first_row, width;
-} Sheet;
+} MeterSheet;
 
 /* Of several headings that are present, the first in the list counts. */
 static void find_first_heading(const Cells *cells, size_t row, const char *names, size_t *column) {
@@ -51,7 +51,7 @@ static bool starts_as_meter(const Cells *cells, size_t row) {
 }
 
 /* Without a header, the columns stand in their usual order. */
-static Status find_columns(Sheet *s) {
+static Status find_columns(MeterSheet *s) {
     const Cells *cells = s->cells;
     for (size_t row = 0; row < cells->row_count; row++) {
         bool is_data = starts_as_meter(cells, row);
@@ -71,7 +71,7 @@ static Status find_columns(Sheet *s) {
     return FAIL_AT_LINE(s->ctx, cells->input, 1, "no header with the columns type and bus");
 }
 
-static const char *cell_of(const Sheet *s, size_t row, int column, char text[TRIMMED_SIZE]) {
+static const char *cell_of(const MeterSheet *s, size_t row, int column, char text[TRIMMED_SIZE]) {
     trim_cell(cell_at(s->cells, row, s->columns[column]), text);
     if (cell_is_na(text) || strcasecmp(text, "nan") == 0 ||
         (column != TYPE && strcmp(text, "-") == 0))
@@ -80,7 +80,7 @@ static const char *cell_of(const Sheet *s, size_t row, int column, char text[TRI
 }
 
 /* An empty cell leaves the number as it is, unless that is NONE. */
-static Status read_whole(const Sheet *s, size_t row, int column, int64_t *number) {
+static Status read_whole(const MeterSheet *s, size_t row, int column, int64_t *number) {
     char text[TRIMMED_SIZE], heading[CHOICE_SIZE];
     if ((*cell_of(s, row, column, text) == '\0' && *number != NONE) ||
         cell_whole_number(text, number))
@@ -90,13 +90,13 @@ static Status read_whole(const Sheet *s, size_t row, int column, int64_t *number
 }
 
 /* NULL for a row of the other part, or of an unknown type. */
-static const MeterType *counted_type(const Sheet *s, size_t row, const Grid *grid) {
+static const MeterType *counted_type(const MeterSheet *s, size_t row, const Grid *grid) {
     char text[TRIMMED_SIZE];
     const MeterType *type = meter_type_find(cell_of(s, row, TYPE, text));
     return type && meter_type_counts(type, grid) ? type : NULL;
 }
 
-static Status read_meter(const Sheet *s, size_t row, const MeterType *type, const Grid *grid,
+static Status read_meter(const MeterSheet *s, size_t row, const MeterType *type, const Grid *grid,
                          Meter *meter) {
     char text[TRIMMED_SIZE];
     int64_t bus = NONE, to = type->kind == FLOW ? NONE : 0, circuit = 1;
@@ -118,7 +118,7 @@ static Status read_meter(const Sheet *s, size_t row, const MeterType *type, cons
     return *cell_of(s, row, COST, text) ? cell_cost(s->ctx, s->cells, text, &meter->cost) : SPC_OK;
 }
 
-static const char *name_in(const Sheet *s, size_t row, int column) {
+static const char *name_in(const MeterSheet *s, size_t row, int column) {
     const char *cell = cell_at(s->cells, row, s->columns[column]);
     if (cell_is_na(cell) || strcmp(cell, "-") == 0)
         return "";
@@ -126,7 +126,7 @@ static const char *name_in(const Sheet *s, size_t row, int column) {
 }
 
 /* A column such as "name" may hold the same text for many meters, which then names none of them. */
-static Status find_repeated_tags(const Sheet *s, const Grid *grid, Naming *repeated) {
+static Status find_repeated_tags(const MeterSheet *s, const Grid *grid, Naming *repeated) {
     AUTO(naming_free) Naming seen = {0};
     for (size_t row = s->first_row; row < s->cells->row_count; row++) {
         const char *tag = counted_type(s, row, grid) ? name_in(s, row, TAG) : "";
@@ -141,7 +141,7 @@ static Status find_repeated_tags(const Sheet *s, const Grid *grid, Naming *repea
     return SPC_OK;
 }
 
-static Status place_row(const Sheet *s, size_t row, Placer *placer, const Naming *repeated) {
+static Status place_row(const MeterSheet *s, size_t row, Placer *placer, const Naming *repeated) {
     char text[TRIMMED_SIZE];
     Meter meter = {0};
     int64_t copy = 0;
@@ -164,7 +164,7 @@ static Status place_row(const Sheet *s, size_t row, Placer *placer, const Naming
     return place_meter(s->ctx, placer, meter, copy > 0 ? AS_NUMBERED : IF_DISTINCT);
 }
 
-static void report_parts(const Sheet *s, const Grid *grid) {
+static void report_parts(const MeterSheet *s, const Grid *grid) {
     const char *file = s->cells->input->name;
     int64_t of[NEITHER_PART + 1] = {0}, powers = 0;
     for (size_t row = s->first_row; row < s->cells->row_count; row++) {
@@ -186,7 +186,7 @@ static void report_parts(const Sheet *s, const Grid *grid) {
                      file);
 }
 
-static void note_unused_columns(const Sheet *s) {
+static void note_unused_columns(const MeterSheet *s) {
     bool has_header = s->first_row > 0 && s->width == s->cells->rows[s->first_row - 1].count;
     for (size_t i = 0; has_header && i < s->width; i++) {
         const char *heading = cell_at(s->cells, s->first_row - 1, i);
@@ -201,7 +201,7 @@ static void note_unused_columns(const Sheet *s) {
 Status meters_read(Context *ctx, Input *input, const char *sheet_name, Grid *grid) {
     AUTO(cells_free) Cells cells = {0};
     TRY(table_file_cells(ctx, input, (SheetChoice){sheet_name, cells_list_meters}, &cells));
-    Sheet sheet = {ctx, &cells};
+    MeterSheet sheet = {ctx, &cells};
     TRY(find_columns(&sheet));
     note_unused_columns(&sheet);
     if (sheet.columns[COST] != SIZE_MAX)

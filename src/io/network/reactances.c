@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "exact/rational.h"
+#include "exact/arithmetic/rational.h"
 
 static const double LARGEST_MULTIPLE = 1e7, SLACK = 8 * DBL_EPSILON;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/text.h"
-#include "io/matrix/sensor_columns.h"
+#include "io/matrix/tables/sensor_columns.h"
 #include "io/network/stream_columns.h"
 #include "io/network/stream_doubts.h"
 #include "io/network/stream_ends.h"
@@ -22,23 +22,23 @@ typedef struct {
     bool blank_is_measured;
     size_t *stream_of; /* by state: the first line that lists it, counted from the first stream */
     Triplets *t;
-} ListReader;
+} StreamReader;
 
-static void list_reader_free(ListReader *r) {
+static void list_reader_free(StreamReader *r) {
     stream_ends_free(&r->ends);
     free(r->stream_of);
 }
 
-static const char *cell_of(const ListReader *r, size_t stream, StreamRole role) {
+static const char *cell_of(const StreamReader *r, size_t stream, StreamRole role) {
     return cell_at(r->cells, r->columns.first_row + stream, r->columns.at[role]);
 }
 
-static const char *end_name(const ListReader *r, int32_t unit, LabelBuffer *buffer) {
+static const char *end_name(const StreamReader *r, int32_t unit, LabelBuffer *buffer) {
     return unit == OUTSIDE ? "outside" : labels_get(r->ends.units, unit, buffer);
 }
 
 /* Without names, a stream is called by its ends, and a parallel one also by its place. */
-static void name_by_ends(const ListReader *r, size_t stream, char name[NAME_SIZE]) {
+static void name_by_ends(const StreamReader *r, size_t stream, char name[NAME_SIZE]) {
     LabelBuffer from, to;
     int length = snprintf(name, NAME_SIZE, "%s-%s", end_name(r, r->ends.ends[stream][0], &from),
                           end_name(r, r->ends.ends[stream][1], &to));
@@ -47,7 +47,7 @@ static void name_by_ends(const ListReader *r, size_t stream, char name[NAME_SIZE
 }
 
 /* A stream may come again, with the same ends, to give it another sensor. */
-static Status find_state(ListReader *r, size_t stream, int32_t *state) {
+static Status find_state(StreamReader *r, size_t stream, int32_t *state) {
     char buffer[TRIMMED_SIZE], made[NAME_SIZE];
     const char *name = stream_cell_name(cell_of(r, stream, STREAM_NAME), buffer);
     if (*name == '\0' && r->columns.at[STREAM_NAME] != NO_COLUMN)
@@ -70,7 +70,7 @@ static Status find_state(ListReader *r, size_t stream, int32_t *state) {
     return SPC_OK;
 }
 
-static Status read_answer(const ListReader *r, size_t stream, StreamRole role, bool if_blank,
+static Status read_answer(const StreamReader *r, size_t stream, StreamRole role, bool if_blank,
                           bool *is_yes) {
     const char *cell = cell_of(r, stream, role);
     CellAnswer answer = cell_answer(cell);
@@ -81,7 +81,7 @@ static Status read_answer(const ListReader *r, size_t stream, StreamRole role, b
     return SPC_OK;
 }
 
-static Status check_shape(const ListReader *r, size_t stream, Decision has_labels) {
+static Status check_shape(const StreamReader *r, size_t stream, Decision has_labels) {
     const CellRow *row = &r->cells->rows[r->columns.first_row + stream];
     if (row->filled > r->columns.width)
         return FAIL(r->ctx, "this row has more cells than the header");
@@ -96,12 +96,12 @@ static Status check_shape(const ListReader *r, size_t stream, Decision has_label
     return SPC_OK;
 }
 
-static size_t most_rows(const ListReader *r) {
+static size_t most_rows(const StreamReader *r) {
     return r->ends.count + (size_t)labels_count(r->ends.units);
 }
 
 /* Of a new sensor on the stream, as its first line gives it, and of protecting this line's. */
-static Status read_cost(ListReader *r, size_t stream, int32_t state, bool is_measured) {
+static Status read_cost(StreamReader *r, size_t stream, int32_t state, bool is_measured) {
     char buffer[TRIMMED_SIZE];
     const char *cell = stream_cell_name(cell_of(r, stream, STREAM_COST), buffer);
     double cost;
@@ -114,7 +114,7 @@ static Status read_cost(ListReader *r, size_t stream, int32_t state, bool is_mea
                        : SPC_OK;
 }
 
-static Status read_stream(ListReader *r, size_t stream) {
+static Status read_stream(StreamReader *r, size_t stream) {
     int32_t state;
     bool is_measured, is_protected;
     char buffer[TRIMMED_SIZE];
@@ -138,7 +138,7 @@ static Status read_stream(ListReader *r, size_t stream) {
 }
 
 /* What comes in, less what goes out, is zero. */
-static Status add_balances(ListReader *r) {
+static Status add_balances(StreamReader *r) {
     const StreamEnds *s = &r->ends;
     AUTO_FREE int32_t *row_of = mem_zeroed((size_t)labels_count(s->units), sizeof *row_of);
     if (!row_of)
@@ -162,7 +162,7 @@ static Status add_balances(ListReader *r) {
     return SPC_OK;
 }
 
-static Status begin_matrix(ListReader *r) {
+static Status begin_matrix(StreamReader *r) {
     Triplets *t = r->t;
     t->field = VALUES_REAL;
     t->is_flowsheet = true;
@@ -181,7 +181,7 @@ static void remove_units_rows(Cells *cells, size_t first_row) {
 
 Status stream_list_from_cells(Context *ctx, Cells *cells, const ReadOptions *options,
                               Reading *reading) {
-    AUTO(list_reader_free) ListReader r = {ctx, cells, .t = &reading->triplets};
+    AUTO(list_reader_free) StreamReader r = {ctx, cells, .t = &reading->triplets};
     const StreamColumns *c = &r.columns;
     TRY(stream_columns_find(ctx, cells, options, &r.columns));
     if (c->at[STREAM_FROM] == NO_COLUMN)

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#define ZLIB_CONST
+#include <zlib.h>
+
 #include "core/memory.h"
-#include "io/stream/libz.h"
 
 enum { BLOCK = 1 << 16, GZIP_OR_ZLIB = MAX_WBITS + 32, MOST_RATIO = 100 };
 
@@ -35,7 +37,7 @@ static Status pump(Context *ctx, z_stream *stream, const Bytef *end, Bytes *byte
         stream->avail_in = (uInt)MIN(end - stream->next_in, 1 << 30);
         stream->next_out = block;
         stream->avail_out = BLOCK;
-        int outcome = libz.inflate(stream, Z_NO_FLUSH);
+        int outcome = inflate(stream, Z_NO_FLUSH);
         if (outcome == Z_MEM_ERROR)
             return OUT_OF_MEMORY(ctx);
         if (outcome == Z_BUF_ERROR)
@@ -50,16 +52,15 @@ static Status pump(Context *ctx, z_stream *stream, const Bytef *end, Bytes *byte
             stream->next_in++;
         if (stream->next_in == end)
             return SPC_OK;
-        libz.inflateReset(stream);
+        inflateReset(stream);
     }
 }
 
 Status inflate_all(Context *ctx, const char *packed, size_t size, Bytes *bytes, size_t *allowance) {
-    TRY(libz_load(ctx));
     z_stream stream = {.next_in = (const Bytef *)packed};
-    if (libz.inflateInit2_(&stream, GZIP_OR_ZLIB, ZLIB_VERSION, sizeof stream) != Z_OK)
+    if (inflateInit2_(&stream, GZIP_OR_ZLIB, ZLIB_VERSION, sizeof stream) != Z_OK)
         return OUT_OF_MEMORY(ctx);
     Status status = pump(ctx, &stream, stream.next_in + size, bytes, allowance);
-    libz.inflateEnd(&stream);
+    inflateEnd(&stream);
     return status;
 }

@@ -2,21 +2,22 @@
 
 #include <stdio.h>
 
+#include <csv.h>
+
 #include "core/memory.h"
 #include "core/text.h"
 #include "io/stream/scan.h"
 #include "io/table/cell_value.h"
 #include "io/table/dialect.h"
-#include "io/table/libcsv.h"
 
 typedef struct {
     Cells *cells;
     CellRow row;
     bool in_row, failed, quotes_are_odd;
-} Splitter;
+} CellSplitter;
 
 static void end_cell(void *text, size_t length, void *state) {
-    Splitter *s = state;
+    CellSplitter *s = state;
     Cells *c = s->cells;
     if (!RESERVE(c->text, c->text_capacity, c->text_size + length + 1) ||
         !RESERVE(c->offsets, c->cell_capacity, c->cell_count + 1)) {
@@ -34,7 +35,7 @@ static void end_cell(void *text, size_t length, void *state) {
 
 static void end_row(int terminator, void *state) {
     (void)terminator;
-    Splitter *s = state;
+    CellSplitter *s = state;
     Cells *c = s->cells;
     s->in_row = false;
     if (s->row.filled == 0)
@@ -45,12 +46,12 @@ static void end_row(int terminator, void *state) {
         s->failed = true;
 }
 
-static void feed(struct csv_parser *parser, Splitter *s, const char *text, size_t length) {
-    s->failed |= libcsv.csv_parse(parser, text, length, end_cell, end_row, s) != length;
+static void feed(struct csv_parser *parser, CellSplitter *s, const char *text, size_t length) {
+    s->failed |= csv_parse(parser, text, length, end_cell, end_row, s) != length;
 }
 
 /* Hands libcsv a line of blank-separated words as if it were tab-separated. */
-static void feed_words(struct csv_parser *parser, Splitter *s, const char *at) {
+static void feed_words(struct csv_parser *parser, CellSplitter *s, const char *at) {
     for (at = skip_blanks(at); !at_line_end(at);) {
         const char *end = at;
         for (bool quoted = false; !at_line_end(end) && (quoted || !is_blank(*end)); end++)
@@ -62,14 +63,14 @@ static void feed_words(struct csv_parser *parser, Splitter *s, const char *at) {
 }
 
 static Status split(Context *ctx, struct csv_parser *parser, const Dialect *dialect, Cells *cells) {
-    Splitter s = {.cells = cells};
+    CellSplitter s = {.cells = cells};
     int64_t line = input_line_at(cells->input, dialect->start);
     for (const char *at = dialect->start; *at && !s.failed; at = next_line(at), line++) {
         TRY(context_poll(ctx));
         if (!s.in_row && dialect_skips(dialect, at))
             continue;
         if (!s.in_row)
-            s = (Splitter){
+            s = (CellSplitter){
                 cells,
                 {.first = cells->cell_count, .line = line, .may_be_comment = reads_as_comment(at)},
                 .in_row = true};
@@ -92,15 +93,13 @@ static Status split(Context *ctx, struct csv_parser *parser, const Dialect *dial
 Status cells_read(Context *ctx, const Input *input, char delimiter, Cells *cells) {
     Dialect dialect = dialect_sniff(input->data, delimiter);
     *cells = (Cells){.input = input, .delimiter = dialect.delimiter, .decimal = '.'};
-    TRY(input_blame(ctx, libcsv_load(ctx), input, 0));
     struct csv_parser parser;
-    libcsv.csv_init(&parser, CSV_REPALL_NL);
+    csv_init(&parser, CSV_REPALL_NL);
     /* Its buffer grows by this much, not by a factor. */
-    libcsv.csv_set_blk_size(&parser, MIN(cells->input->size + 1, (size_t)1 << 20));
-    libcsv.csv_set_delim(&parser,
-                         (unsigned char)(cells->delimiter == ' ' ? '\t' : cells->delimiter));
+    csv_set_blk_size(&parser, MIN(cells->input->size + 1, (size_t)1 << 20));
+    csv_set_delim(&parser, (unsigned char)(cells->delimiter == ' ' ? '\t' : cells->delimiter));
     Status status = split(ctx, &parser, &dialect, cells);
-    libcsv.csv_free(&parser);
+    csv_free(&parser);
     return status;
 }
 

@@ -12,11 +12,11 @@ static const char NAME_HEADINGS[] = "state|column|sensor|row|meter|label|name|ca
 
 typedef struct {
     size_t first_row, name, cost;
-} Layout;
+} CostLayout;
 
 /* Skips a title and a header. A row that names a line is data, however broken its cost. */
-static Layout find_layout(const Cells *cells, const Labels *labels) {
-    Layout layout = {0, 0, 1};
+static CostLayout find_layout(const Cells *cells, const Labels *labels) {
+    CostLayout layout = {0, 0, 1};
     for (size_t row = 0; row < cells->row_count; row++) {
         if (cells->rows[row].filled > 1 &&
             cells_find_heading(cells, row, "cost|price", &layout.cost)) {
@@ -89,7 +89,7 @@ Status costs_parse(Context *ctx, Input *input, const char *sheet, const Pattern 
                    double *costs) {
     AUTO(cells_free) Cells cells = {0};
     TRY(table_file_cells(ctx, input, (SheetChoice){sheet, cells_are_costs}, &cells));
-    Layout layout = find_layout(&cells, p->labels[axis]);
+    CostLayout layout = find_layout(&cells, p->labels[axis]);
     if (layout.first_row == cells.row_count)
         return FAIL_AT_LINE(ctx, cells.input, 1,
                             "no costs here; each line needs a label and its cost");

@@ -9,7 +9,7 @@ enum { SAMPLE_LINES = 200 };
 typedef struct {
     int lines, having; /* sampled, and those that have the delimiter */
     int usual_count, agreeing;
-} Evidence;
+} DialectEvidence;
 
 static bool starts_like_comment(const char *line) {
     return *skip_blanks(line) == '#' || *skip_blanks(line) == '%';
@@ -24,8 +24,8 @@ static int count_outside_quotes(const char *at, char delimiter) {
     return count;
 }
 
-static Evidence weigh(const char *text, char delimiter) {
-    Evidence e = {0};
+static DialectEvidence weigh(const char *text, char delimiter) {
+    DialectEvidence e = {0};
     int counts[SAMPLE_LINES];
     for (const char *at = text; *at && e.lines < SAMPLE_LINES; at = next_line(at)) {
         if (at_line_end(skip_blanks(at)) || starts_like_comment(at))
@@ -61,9 +61,9 @@ Dialect dialect_sniff(const char *text, char delimiter) {
         return (Dialect){delimiter, weigh(text, delimiter).usual_count, text};
     /* Commas come last, since they may be decimal commas in a table of another kind. */
     Dialect dialect = {' ', 0, text};
-    Evidence best = {0};
+    DialectEvidence best = {0};
     for (const char *candidate = "\t;|,"; *candidate; candidate++) {
-        Evidence e = weigh(text, *candidate);
+        DialectEvidence e = weigh(text, *candidate);
         bool better = e.having != best.having ? e.having > best.having : e.agreeing > best.agreeing;
         if (better && 2 * e.having >= e.lines) {
             best = e;

@@ -37,7 +37,7 @@ typedef enum {
 
 typedef struct {
     size_t of[UNIT_KINDS], total;
-} Tally;
+} UnitsTally;
 
 /* What is known of the table around the row that is being judged. */
 typedef struct {
@@ -49,7 +49,7 @@ typedef struct {
     bool knows_gaps;                  /* the next three are found only when needed */
     bool uses_dashes, shows_gaps;     /* for no entry: a dash; a zero or a blank */
     bool has_marks;                   /* among which a dash is the usual gap */
-} Survey;
+} UnitsSurvey;
 
 static bool is_dashes(const char *text) {
     while (*text == '-' || *text == ':' || strncmp(text, "\xE2\x80\x93", 3) == 0 ||
@@ -119,8 +119,8 @@ static UnitKind unit_kind(const char *cell) {
 }
 
 /* Stops at the first value, which settles that the row is none of units. */
-static Tally tally(const Cells *cells, size_t row, size_t first_column) {
-    Tally t = {0};
+static UnitsTally tally(const Cells *cells, size_t row, size_t first_column) {
+    UnitsTally t = {0};
     for (size_t i = first_column; i < cells->rows[row].filled && t.of[VALUE] == 0; i++) {
         t.of[unit_kind(cell_at(cells, row, i))]++;
         t.total++;
@@ -128,16 +128,16 @@ static Tally tally(const Cells *cells, size_t row, size_t first_column) {
     return t;
 }
 
-static size_t sure_units(const Tally *t) {
+static size_t sure_units(const UnitsTally *t) {
     return t->of[NAMED_UNIT] + t->of[SHAPED_UNIT];
 }
 
-static size_t units_in(const Tally *t) {
+static size_t units_in(const UnitsTally *t) {
     return sure_units(t) + t->of[LETTER_UNIT];
 }
 
 bool row_is_surely_units(const Cells *cells, size_t row) {
-    Tally t = tally(cells, row, heading_means(cell_at(cells, row, 0), UNITS_LABELS));
+    UnitsTally t = tally(cells, row, heading_means(cell_at(cells, row, 0), UNITS_LABELS));
     return t.total > 0 && t.of[BLANK] + t.of[DASH] + t.of[SHAPED_UNIT] == t.total;
 }
 
@@ -154,10 +154,10 @@ static bool holds_values(const Cells *cells, size_t row, size_t margin) {
 }
 
 /* Whether other rows write "no entry" as a dash, or in another way. */
-static void survey_gaps(Survey *s, size_t judged_row) {
+static void survey_gaps(UnitsSurvey *s, size_t judged_row) {
     const Cells *cells = s->cells;
     for (size_t row = s->header + 1; row < cells->row_count && !s->uses_dashes; row++) {
-        Tally t = tally(cells, row, s->margin);
+        UnitsTally t = tally(cells, row, s->margin);
         if (row == judged_row || (t.of[VALUE] == 0 && units_in(&t) > 0))
             continue;
         for (size_t i = s->margin; i < cells->rows[row].count; i++) {
@@ -172,7 +172,7 @@ static void survey_gaps(Survey *s, size_t judged_row) {
 }
 
 /* Dashes under a sensor's label are a sensor that sees nothing. */
-static bool dashes_are_units(Survey *s, size_t row, UnitKind lead) {
+static bool dashes_are_units(UnitsSurvey *s, size_t row, UnitKind lead) {
     if (lead != BLANK && lead != DASH)
         return false;
     if (s->has_labels)
@@ -184,7 +184,7 @@ static bool dashes_are_units(Survey *s, size_t row, UnitKind lead) {
 }
 
 /* Single letters may be the states' names, under a title that happens to hold the delimiter. */
-static bool header_could_be_title(const Survey *s, size_t row) {
+static bool header_could_be_title(const UnitsSurvey *s, size_t row) {
     const Cells *cells = s->cells;
     bool has_space = cells->delimiter == ' ' && !heading_is_corner(cell_at(cells, s->header, 0));
     for (size_t i = 0; i < cells->rows[s->header].filled; i++)
@@ -194,8 +194,8 @@ static bool header_could_be_title(const Survey *s, size_t row) {
 }
 
 /* For a row whose first cell stands where the others have a value, or is itself a unit. */
-static bool is_unlabelled_units(const Survey *s, size_t row) {
-    Tally t = tally(s->cells, row, s->margin);
+static bool is_unlabelled_units(const UnitsSurvey *s, size_t row) {
+    UnitsTally t = tally(s->cells, row, s->margin);
     if (t.of[VALUE] > 0 || units_in(&t) <= t.of[WORD] / 2 || t.of[ONE] > units_in(&t) + t.of[DASH])
         return false;
     if (sure_units(&t) > 0)
@@ -206,9 +206,9 @@ static bool is_unlabelled_units(const Survey *s, size_t row) {
 
 /* Under a label that says so, any text is a unit. Elsewhere it must look like one, the more so
  * where the row could be the real header, or a sensor with a mistyped mark. */
-static bool is_units_row(Survey *s, size_t row) {
+static bool is_units_row(UnitsSurvey *s, size_t row) {
     const Cells *cells = s->cells;
-    Tally rest = tally(cells, row, s->margin + 1);
+    UnitsTally rest = tally(cells, row, s->margin + 1);
     if (rest.of[VALUE] > 0 ||
         (rest.total > 0 && rest.of[ONE] + rest.of[BLANK] == rest.total && s->has_labels) ||
         cells->rows[row].filled > cells->rows[s->header].filled + 1)
@@ -235,7 +235,7 @@ static bool is_units_row(Survey *s, size_t row) {
 }
 
 /* A header has a name over most of the columns. Titles are shorter. */
-static bool could_be_header(const Survey *s, size_t row) {
+static bool could_be_header(const UnitsSurvey *s, size_t row) {
     size_t filled = s->cells->rows[row].filled;
     return filled + s->has_labels >= s->width &&
            (filled > s->margin + 1 || s->width <= s->margin + 1);
@@ -265,7 +265,7 @@ static size_t find_values(const Cells *cells, size_t margin) {
     return cells->row_count;
 }
 
-static bool has_labels(const Survey *s, size_t first_values) {
+static bool has_labels(const UnitsSurvey *s, size_t first_values) {
     if (cell_kind(cell_at(s->cells, first_values, s->margin)) == TEXT_CELL)
         return true;
     for (size_t row = 0; row < first_values; row++)
@@ -275,7 +275,7 @@ static bool has_labels(const Survey *s, size_t first_values) {
 }
 
 void units_rows_remove(Cells *cells) {
-    Survey s = {cells, find_margin(cells)};
+    UnitsSurvey s = {cells, find_margin(cells)};
     size_t first_values = cells->row_count > 0 ? find_values(cells, s.margin) : 0;
     if (first_values == 0 || first_values == cells->row_count || cells_look_saved(cells))
         return;

@@ -4,13 +4,13 @@
 
 #include "core/number.h"
 #include "core/text.h"
-#include "io/matrix/matrix_market.h"
+#include "io/matrix/exchange/matrix_market.h"
 #include "io/stream/escape.h"
 #include "io/stream/scan.h"
 #include "io/workspace/grid_lines.h"
 
 static const char BANNER[] = "@spcospark-workspace";
-typedef enum { MATRIX_SECTION, GRID_SECTION, CURRENT_SECTION, END_SECTION } Section;
+typedef enum { MATRIX_SECTION, GRID_SECTION, CURRENT_SECTION, END_SECTION } WorkspaceSection;
 
 Status pattern_set_add(Context *ctx, PatternSet *set, const char *name, Pattern *pattern) {
     AUTO_FREE char *copy = mem_text(name);
@@ -84,7 +84,7 @@ static size_t find_name(const PatternSet *set, const char *name) {
     return i;
 }
 
-static Status read_pattern(Context *ctx, Section kind, Input *body, Pattern **out) {
+static Status read_pattern(Context *ctx, WorkspaceSection kind, Input *body, Pattern **out) {
     if (kind == GRID_SECTION)
         return grid_lines_read(ctx, body, out);
     AUTO(reading_free) Reading reading = {0};
@@ -112,7 +112,7 @@ static Status read_section(Context *ctx, const char *heading, Input *body, Patte
         return FAIL_AT_LINE(ctx, &whole, body->lines_before,
                             "expected @matrix or @grid, and a name that is not used yet");
     AUTO(pattern_drop) Pattern *pattern = NULL;
-    TRY(read_pattern(ctx, (Section)kind, body, &pattern));
+    TRY(read_pattern(ctx, (WorkspaceSection)kind, body, &pattern));
     return pattern_set_add(ctx, set, name, pattern);
 }
 

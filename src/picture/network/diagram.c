@@ -19,7 +19,7 @@ typedef struct {
     Context *ctx;
     Diagram *diagram;
     Room room;
-} Placer;
+} LabelPlacer;
 
 typedef struct {
     Box box;
@@ -31,11 +31,12 @@ static const Choice NO_CHOICE = {.cost = INFINITY};
 static const Point METER_BOX = {METER_SIZE - 1, METER_SIZE - 1};
 static const Point RING_BOX = {22, 22}; /* leaves room for the ring of an attacked meter */
 
-static void placer_free(Placer *placer) {
+static void placer_free(LabelPlacer *placer) {
     room_free(&placer->room);
 }
 
-static void consider(const Placer *p, Box box, double penalty, double line_cost, Choice *best) {
+static void consider(const LabelPlacer *p, Box box, double penalty, double line_cost,
+                     Choice *best) {
     if (penalty >= best->cost)
         return;
     Crowding crowding = room_crowding(&p->room, box);
@@ -52,7 +53,7 @@ static double direction_penalty(int direction) {
 }
 
 /* Above if there is room, and otherwise as near as can be. */
-static Choice place_beside(const Placer *p, Box anchor, Point size, double gap, int rings) {
+static Choice place_beside(const LabelPlacer *p, Box anchor, Point size, double gap, int rings) {
     Choice best = NO_CHOICE;
     for (int ring = 0; ring < rings; ring++)
         for (int i = 0; i < DIRECTIONS; i++) {
@@ -68,7 +69,7 @@ static Choice place_beside(const Placer *p, Box anchor, Point size, double gap, 
 }
 
 /* A line's meter stays on the half that is nearer its bus, and a stream's near the middle. */
-static Choice place_on_link(const Placer *p, Site site) {
+static Choice place_on_link(const LabelPlacer *p, Site site) {
     Route route = p->diagram->layout.routes[site.link];
     double length = route_length(route);
     bool from_end = site.node == p->diagram->network.links[site.link].ends[1];
@@ -89,7 +90,7 @@ static Box node_box(const Diagram *d, int32_t node) {
                  moved(box.size, (Point){1, 1}, d->network.nodes[node].has_pmu ? 8 : 1)};
 }
 
-static void place_meters(Placer *p, bool on_links) {
+static void place_meters(LabelPlacer *p, bool on_links) {
     Diagram *d = p->diagram;
     for (int32_t row = 0; row < d->marks->pattern->m; row++) {
         Site site = d->network.sites[row];
@@ -103,7 +104,7 @@ static void place_meters(Placer *p, bool on_links) {
 }
 
 /* One that is not needed is left out rather than cover something. */
-static Status add_caption(Placer *p, Box anchor, const char *text, CaptionStyle style,
+static Status add_caption(LabelPlacer *p, Box anchor, const char *text, CaptionStyle style,
                           bool is_needed) {
     Diagram *d = p->diagram;
     Point size = {label_width(text) * (style == LOUD_CAPTION ? 1.12 : 1), LABEL_HEIGHT};
@@ -129,7 +130,7 @@ static bool shows_tag(const Diagram *d, int32_t row, const char *name) {
 }
 
 /* Those with tags, and on a grid those of the attack too. */
-static Status name_meters(Placer *p) {
+static Status name_meters(LabelPlacer *p) {
     const Diagram *d = p->diagram;
     bool is_grid = !d->network.is_flowsheet;
     int loud_count = 0;
@@ -149,7 +150,7 @@ static Status name_meters(Placer *p) {
     return SPC_OK;
 }
 
-static Status name_streams_and_buses(Placer *p) {
+static Status name_streams_and_buses(LabelPlacer *p) {
     const Diagram *d = p->diagram;
     const Network *net = &d->network;
     for (int32_t i = 0; net->is_flowsheet && i < net->link_count; i++) {
@@ -169,7 +170,7 @@ Status diagram_lay_out(Context *ctx, Diagram *d, const Pattern *pattern, double 
 }
 
 Status diagram_mark(Context *ctx, Diagram *d, const Marks *marks) {
-    AUTO(placer_free) Placer placer = {ctx, d};
+    AUTO(placer_free) LabelPlacer placer = {ctx, d};
     d->marks = marks;
     TRY(room_init(ctx, &placer.room, d->layout.size));
     d->meters = ARENA_ZEROED(&d->memory, Point, d->marks->pattern->m);

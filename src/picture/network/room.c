@@ -43,16 +43,16 @@ void room_add_route(Room *room, Route route) {
 
 typedef struct {
     int32_t left, top, right, bottom;
-} Span;
+} CellSpan;
 
-static Span span_of(const Room *room, Box box) {
+static CellSpan span_of(const Room *room, Box box) {
     Point low = moved(box.centre, box.size, -0.5), high = moved(box.centre, box.size, 0.5);
-    return (Span){cell_number(room, low.x), cell_number(room, low.y), cell_number(room, high.x),
-                  cell_number(room, high.y)};
+    return (CellSpan){cell_number(room, low.x), cell_number(room, low.y), cell_number(room, high.x),
+                      cell_number(room, high.y)};
 }
 
 void room_add_box(Room *room, Box box) {
-    Span span = span_of(room, box);
+    CellSpan span = span_of(room, box);
     for (int32_t row = span.top; row <= span.bottom; row++)
         for (int32_t column = span.left; column <= span.right; column++) {
             uint8_t *cell = cell_of(room, column, row);
@@ -62,7 +62,7 @@ void room_add_box(Room *room, Box box) {
 }
 
 Crowding room_crowding(const Room *room, Box box) {
-    Span span = span_of(room, box);
+    CellSpan span = span_of(room, box);
     Crowding crowding = {0, 0};
     for (int32_t row = span.top; row <= span.bottom; row++)
         for (int32_t column = span.left; column <= span.right; column++) {

@@ -7,22 +7,22 @@
 #include "io/network/matlab/operators.h"
 #include "io/network/matlab/stored.h"
 
-static Evaluator evaluator_for(const Step *step, const char *at) {
+static Evaluator evaluator_for(const PathSegment *step, const char *at) {
     return evaluator_at(step->scratch, step->variables, step->statement, at);
 }
 
-static void doubt_all_of(const Step *step, Name name) {
+static void doubt_all_of(const PathSegment *step, Name name) {
     variable_add(step->variables, name);
     variables_doubt(step->variables, name, step->statement);
 }
 
-static void doubt_taken_value(const Step *step, Variable *variable) {
+static void doubt_taken_value(const PathSegment *step, Variable *variable) {
     variable_doubt(step->variables, variable,
                    (Doubt){step->statement, EVERY_COLUMN, .was_taken = true});
 }
 
 /* Takes over the value of `content`. A step that may not run leaves the old doubts in place. */
-static Variable *replace(const Step *step, Name name, Variable content) {
+static Variable *replace(const PathSegment *step, Name name, Variable content) {
     Variable *variable = variable_add(step->variables, name);
     if (!variable) {
         stored_free(&content.value);
@@ -41,16 +41,16 @@ static Variable *replace(const Step *step, Name name, Variable content) {
     return variable;
 }
 
-static Variable holding(const Step *step, Numbers value) {
+static Variable holding(const PathSegment *step, Numbers value) {
     return (Variable){.value = stored_copy(step->scratch, value, step->statement->line)};
 }
 
-static bool is_struct(const Step *step, Name name) {
+static bool is_struct(const PathSegment *step, Name name) {
     Family family = variables_family(step->variables, name);
     return family.end - family.first > (variable_find(step->variables, name) ? 1 : 0);
 }
 
-void assignment_set(const Step *step, Name name, Numbers value) {
+void assignment_set(const PathSegment *step, Name name, Numbers value) {
     if (!value.known) {
         doubt_all_of(step, name);
         return;
@@ -67,9 +67,10 @@ void assignment_set(const Step *step, Name name, Numbers value) {
 typedef struct {
     Variable *at;
     size_t count, capacity;
-} Members;
+} StructMembers;
 
-static void add_member(const Step *step, Members *members, Name name, Variable content) {
+static void add_member(const PathSegment *step, StructMembers *members, Name name,
+                       Variable content) {
     if (!RESERVE(members->at, members->capacity, members->count + 1)) {
         step->scratch->memory.failed = true;
         stored_free(&content.value);
@@ -81,7 +82,7 @@ static void add_member(const Step *step, Members *members, Name name, Variable c
 }
 
 /* Uses up the members. */
-static void install(const Step *step, Name name, Members *members) {
+static void install(const PathSegment *step, Name name, StructMembers *members) {
     variables_forget(step->variables, name);
     for (size_t i = 0; i < members->count; i++)
         replace(step, members->at[i].name, members->at[i]);
@@ -89,11 +90,11 @@ static void install(const Step *step, Name name, Members *members) {
 }
 
 /* name = source, for a variable or a whole struct. False if there is none. */
-static bool copy_family(const Step *step, Name name, Name source) {
+static bool copy_family(const PathSegment *step, Name name, Name source) {
     Family family = variables_family(step->variables, source);
     if (family.first == family.end)
         return false;
-    Members members = {0};
+    StructMembers members = {0};
     for (size_t i = family.first; i < family.end; i++) {
         Variable copy = *step->variables->at[i];
         Name field = {copy.name.text + source.length, copy.name.length - source.length};
@@ -104,15 +105,15 @@ static bool copy_family(const Step *step, Name name, Name source) {
     return true;
 }
 
-static Name field_of(const Step *step, Name name, Name field) {
+static Name field_of(const PathSegment *step, Name name, Name field) {
     Name dotted = variables_join(step->variables, name, (Name){".", 1});
     return variables_join(step->variables, dotted, field);
 }
 
 /* name = struct('field', value, ...), from after the word struct. */
-static bool build_struct(const Step *step, Name name, const char *at) {
+static bool build_struct(const PathSegment *step, Name name, const char *at) {
     Evaluator e = evaluator_for(step, at);
-    Members members = {0};
+    StructMembers members = {0};
     bool closed = !evaluator_take(&e, '(') || evaluator_take(&e, ')');
     while (!closed && (evaluator_take(&e, '\'') || evaluator_take(&e, '"'))) {
         Name field = matlab_name(e.at);
@@ -134,7 +135,7 @@ static bool build_struct(const Step *step, Name name, const char *at) {
     return false;
 }
 
-static void define_fields(const Step *step, Name name, const Constant *constant) {
+static void define_fields(const PathSegment *step, Name name, const Constant *constant) {
     for (; constant->name; constant++) {
         Name field = field_of(step, name, (Name){constant->name, strlen(constant->name)});
         assignment_set(step, field, numbers_scalar(step->scratch, constant->value));
@@ -142,7 +143,7 @@ static void define_fields(const Step *step, Name name, const Constant *constant)
 }
 
 /* The right sides that are not one array. */
-static bool assign_struct(const Step *step, Name name, const char *at) {
+static bool assign_struct(const PathSegment *step, Name name, const char *at) {
     Name word = matlab_name(at);
     if (!step->is_sure || word.length == 0)
         return false;
@@ -162,7 +163,7 @@ static bool is_typed_out(const char *at) {
 }
 
 /* Rows added to a table leave its columns where they were, and so its doubts too. */
-static void assign_guess(const Step *step, Name name, Numbers value, const Evaluator *e) {
+static void assign_guess(const PathSegment *step, Name name, Numbers value, const Evaluator *e) {
     const Variable *old = variable_find(step->variables, name);
     Variable content = holding(step, value);
     if (old && old == e->guessed && !e->guessed_more && old->value.columns == value.columns) {
@@ -175,14 +176,14 @@ static void assign_guess(const Step *step, Name name, Numbers value, const Evalu
 }
 
 /* What is known gives way only to a value that is sure, and has no more gaps. */
-static bool may_replace(const Step *step, const Variable *old, Numbers value) {
+static bool may_replace(const PathSegment *step, const Variable *old, Numbers value) {
     if (!old || !old->value.known)
         return true;
     size_t gaps = numbers_unknown_cells(step->scratch, value);
     return step->is_sure && (gaps == 0 || gaps <= numbers_unknown_cells(step->scratch, old->value));
 }
 
-static bool assign_whole(const Step *step, Name name, const char *at) {
+static bool assign_whole(const PathSegment *step, Name name, const char *at) {
     if (assign_struct(step, name, at))
         return true;
     Evaluator e = evaluator_for(step, at);
@@ -205,7 +206,7 @@ static bool assign_whole(const Step *step, Name name, const char *at) {
 }
 
 /* An edit may start a new array, unless code that is not in view may have made one. */
-static Variable *variable_to_edit(const Step *step, Name name) {
+static Variable *variable_to_edit(const PathSegment *step, Name name) {
     Variable *variable = variable_find(step->variables, name);
     if (variable)
         return variable;
@@ -223,7 +224,7 @@ static Variable *variable_to_edit(const Step *step, Name name) {
 }
 
 /* The value to assign. Octave's a += b has its operator between `left_end` and the =. */
-static Numbers right_side(const Step *step, const char *left_end) {
+static Numbers right_side(const PathSegment *step, const char *left_end) {
     const Statement *s = step->statement;
     Evaluator right = evaluator_for(step, s->equals + 1);
     Numbers value = evaluate_up_to(&right, s->end);
@@ -235,14 +236,14 @@ static Numbers right_side(const Step *step, const char *left_end) {
     return op ? operator_apply(step->scratch, op, evaluate(&left), value) : NOT_KNOWN;
 }
 
-static bool is_deletion(const Step *step) {
+static bool is_deletion(const PathSegment *step) {
     Evaluator e = evaluator_for(step, step->statement->equals + 1);
     char closer = evaluator_take(&e, '[') ? ']' : '\'';
     return (closer == ']' || evaluator_take(&e, '\'')) && evaluator_take(&e, closer) &&
            matlab_skip_blanks(e.at) == step->statement->end;
 }
 
-static bool assign_part(const Step *step, Name name, const char *left_end) {
+static bool assign_part(const PathSegment *step, Name name, const char *left_end) {
     Variable *variable = variable_to_edit(step, name);
     if (!variable)
         return false;
@@ -264,7 +265,7 @@ static bool assign_part(const Step *step, Name name, const char *left_end) {
 }
 
 /* A standard name for a standard column is known already, whether or not the step runs. */
-static void assign_output(const Step *step, Name name, const Constant *constant) {
+static void assign_output(const PathSegment *step, Name name, const Constant *constant) {
     if (!constant || !constant->name)
         doubt_all_of(step, name);
     else if (!name_is(name, constant->name) || variable_find(step->variables, name))
@@ -272,7 +273,7 @@ static void assign_output(const Step *step, Name name, const Constant *constant)
 }
 
 /* [a, b] = f(...) */
-static bool assign_outputs(const Step *step) {
+static bool assign_outputs(const PathSegment *step) {
     const Statement *s = step->statement;
     Name function = matlab_name(matlab_skip_blanks(s->equals + 1));
     const Constant *constant = name_is(function, "idx_dcline") ? NULL : constants_of(function);
@@ -289,7 +290,7 @@ static bool assign_outputs(const Step *step) {
     return is_known;
 }
 
-bool assignment_run(const Step *step) {
+bool assignment_run(const PathSegment *step) {
     const Statement *s = step->statement;
     if (*s->start == '[')
         return assign_outputs(step);

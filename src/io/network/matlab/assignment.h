@@ -10,9 +10,9 @@ typedef struct {
     const Statement *statement;
     bool is_sure;   /* MATLAB would certainly run it */
     bool is_opaque; /* code that is not in view may have set variables that are not listed */
-} Step;
+} PathSegment;
 
 /* The statement has an =. Returns whether its value could be worked out. */
-bool assignment_run(const Step *step);
+bool assignment_run(const PathSegment *step);
 /* name = value, where the value may be one that is not known. */
-void assignment_set(const Step *step, Name name, Numbers value);
+void assignment_set(const PathSegment *step, Name name, Numbers value);

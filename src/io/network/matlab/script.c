@@ -34,9 +34,9 @@ static const Statement *statement_at(const Runner *r, size_t i) {
     return &r->script->statements.at[i];
 }
 
-static Step step_for(Runner *r, const Statement *s, bool is_sure) {
-    return (Step){&r->scratch, &r->script->variables, s, is_sure && r->has_returned == FAILS,
-                  r->is_opaque};
+static PathSegment step_for(Runner *r, const Statement *s, bool is_sure) {
+    return (PathSegment){&r->scratch, &r->script->variables, s, is_sure && r->has_returned == FAILS,
+                         r->is_opaque};
 }
 
 static Status finish_step(Runner *r, const Statement *s) {
@@ -59,7 +59,7 @@ static void doubt_everything(Runner *r, const Statement *s) {
 }
 
 /* False for anything but a list of names. */
-static bool clear_variables(const Step *step, const char *at) {
+static bool clear_variables(const PathSegment *step, const char *at) {
     if (!step->is_sure)
         return false;
     if (at == step->statement->end)
@@ -75,7 +75,7 @@ static bool clear_variables(const Step *step, const char *at) {
 }
 
 /* The constants are known unless a variable hides them. */
-static void define_constants(Runner *r, const Step *step) {
+static void define_constants(Runner *r, const PathSegment *step) {
     r->scratch.effort += step->variables->count * sizeof(Doubt);
     for (size_t i = 0; i < step->variables->count; i++) {
         Name name = step->variables->at[i]->name;
@@ -101,7 +101,7 @@ static bool call_may_change_variables(const Runner *r, const Statement *s, Name 
     return !name_is(name, HARMLESS) && !names_exception && (r->shares_variables || !has_arguments);
 }
 
-static void run_command(Runner *r, const Step *step) {
+static void run_command(Runner *r, const PathSegment *step) {
     const Statement *s = step->statement;
     Name name = matlab_name(s->start + strspn(s->start, "+-"));
     Family family = variables_family(step->variables, name);
@@ -123,7 +123,7 @@ static void run_command(Runner *r, const Step *step) {
 }
 
 static Status run_plain(Runner *r, const Statement *s, bool is_sure) {
-    Step step = step_for(r, s, is_sure);
+    PathSegment step = step_for(r, s, is_sure);
     if (!s->equals) {
         run_command(r, &step);
     } else if (!assignment_run(&step)) {
@@ -208,11 +208,11 @@ static Status run_for(Runner *r, size_t opener, bool is_sure) {
     AUTO(stored_free) Numbers values = loop_values(r, s, &counter);
     bool is_followed = is_sure && values.known && !has_jump(r, opener);
     if (is_followed && numbers_count(values) == 0) { /* the counter is left empty */
-        Step step = step_for(r, s, true);
+        PathSegment step = step_for(r, s, true);
         assignment_set(&step, counter, values);
     }
     for (size_t i = 0; is_followed && i < numbers_count(values) && r->has_returned != HOLDS; i++) {
-        Step step = step_for(r, s, true);
+        PathSegment step = step_for(r, s, true);
         assignment_set(&step, counter, numbers_scalar(&r->scratch, values.cells[i]));
         TRY(finish_step(r, s));
         TRY(run_range(r, opener + 1, s->closer, true));
@@ -220,7 +220,7 @@ static Status run_for(Runner *r, size_t opener, bool is_sure) {
     }
     if (is_followed || r->has_returned == HOLDS)
         return finish_step(r, s);
-    Step step = step_for(r, s, false);
+    PathSegment step = step_for(r, s, false);
     if (counter.length > 0)
         assignment_set(&step, counter, NOT_KNOWN);
     TRY(finish_step(r, s));

@@ -14,7 +14,7 @@ enum { COLUMN_SIZE = 64 };
 typedef struct {
     Frame frame;
     json_t *rows; /* by the characteristic and the step */
-} Steps;
+} TapSteps;
 
 /* One row of trafo or trafo3w. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     double reactance;   /* per unit on 1 MVA and the rated voltage */
 } Windings;
 
-static void steps_free(Steps *steps) {
+static void steps_free(TapSteps *steps) {
     frame_free(&steps->frame);
     json_drop(&steps->rows);
 }
@@ -46,7 +46,7 @@ static Status step_key(const Frame *frame, int32_t row, const char *id_column,
     return SPC_OK;
 }
 
-static Status open_steps(const Net *net, Steps *steps) {
+static Status open_steps(const Net *net, TapSteps *steps) {
     Frame *frame = &steps->frame;
     TRY(frame_open(net->draft.ctx, net->tables, "trafo_characteristic_table", frame));
     steps->rows = json_object();
@@ -59,7 +59,7 @@ static Status open_steps(const Net *net, Steps *steps) {
     return SPC_OK;
 }
 
-static Status find_values(const Net *net, Steps *steps, Transformer *t) {
+static Status find_values(const Net *net, TapSteps *steps, Transformer *t) {
     bool is_tabled = false;
     char key[COLUMN_SIZE];
     TRY(frame_flag(t->frame, t->row, "tap_dependency_table", &is_tabled));
@@ -201,7 +201,7 @@ static Status add_three_windings(Net *net, const Transformer *t) {
     return SPC_OK;
 }
 
-static Status add_transformer(Net *net, Steps *steps, ElementKind kind, int32_t row,
+static Status add_transformer(Net *net, TapSteps *steps, ElementKind kind, int32_t row,
                               int32_t *with_curves) {
     const Frame *frame = &net->elements[kind].frame;
     Transformer t = {frame, row, frame, row, true};
@@ -214,7 +214,7 @@ static Status add_transformer(Net *net, Steps *steps, ElementKind kind, int32_t 
 }
 
 Status net_read_transformers(Net *net) {
-    AUTO(steps_free) Steps steps = {0};
+    AUTO(steps_free) TapSteps steps = {0};
     int32_t with_curves = 0;
     for (ElementKind kind = TRAFOS; kind <= TRAFOS_3W; kind++) {
         const Frame *frame = &net->elements[kind].frame;

@@ -16,7 +16,7 @@ typedef struct {
     double between[3]; /* reactances 1-2, 2-3 and 3-1, on the system's base */
     double ratios[3];  /* per unit of each bus's voltage */
     int64_t line;
-} Transformer;
+} RawTransformer;
 
 static Status add_plain_branch(RawFile *f, double reactance, int status) {
     Branch branch = {.reactance = reactance, .tap = 1, .in_service = status != 0};
@@ -98,7 +98,7 @@ static bool last_line_is_empty(const RawFile *f) {
             grid_find_bus(f->draft.grid, ends[1]) != NONE);
 }
 
-static Status read_transformer(RawFile *f, Transformer *t) {
+static Status read_transformer(RawFile *f, RawTransformer *t) {
     TRY(raw_bus(f, 1, &t->buses[0]));
     TRY(raw_bus(f, 2, &t->buses[1]));
     TRY(raw_optional_bus(f, 3, &t->buses[2]));
@@ -119,7 +119,7 @@ static Status read_transformer(RawFile *f, Transformer *t) {
     return SPC_OK;
 }
 
-static Status add_legs(Draft *d, const Transformer *t) {
+static Status add_legs(Draft *d, const RawTransformer *t) {
     static const int status_when_open[3] = {4, 2, 3};
     int32_t star = draft_add_star(d);
     double legs[3];
@@ -134,7 +134,8 @@ static Status add_legs(Draft *d, const Transformer *t) {
 
 /* The impedance lies between two ideal transformers, so the flow is the angle over X t1 t2. */
 Status raw_read_transformer(RawFile *f) {
-    Transformer t = {.winding_code = 1, .impedance_code = 1, .status = 1, .line = f->record.line};
+    RawTransformer t = {
+        .winding_code = 1, .impedance_code = 1, .status = 1, .line = f->record.line};
     TRY(read_transformer(f, &t));
     if (t.buses[2] != NONE)
         return add_legs(&f->draft, &t);

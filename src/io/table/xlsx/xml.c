@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include <expat.h>
+
 #include "core/memory.h"
-#include "io/table/xlsx/libexpat.h"
 
 enum { BLOCK = 1 << 22, DEEPEST = 200 };
 
@@ -15,10 +16,10 @@ typedef struct {
     int depth;
     char *text; /* since the last tag */
     size_t length, capacity;
-} Walk;
+} ElementWalk;
 
-static void walk_free(Walk *w) {
-    libexpat.XML_ParserFree(w->parser);
+static void walk_free(ElementWalk *w) {
+    XML_ParserFree(w->parser);
     free(w->text);
 }
 
@@ -27,14 +28,14 @@ static const char *local_name(const char *name) {
     return colon ? colon + 1 : name;
 }
 
-static void settle(Walk *w, Status status) {
+static void settle(ElementWalk *w, Status status) {
     w->status = status;
     if (status != SPC_OK)
-        libexpat.XML_StopParser(w->parser, XML_FALSE);
+        XML_StopParser(w->parser, XML_FALSE);
 }
 
 static void on_open(void *walk, const char *name, const char **attributes) {
-    Walk *w = walk;
+    ElementWalk *w = walk;
     w->length = 0;
     if (w->status != SPC_OK)
         return;
@@ -46,7 +47,7 @@ static void on_open(void *walk, const char *name, const char **attributes) {
 }
 
 static void on_close(void *walk, const char *name) {
-    Walk *w = walk;
+    ElementWalk *w = walk;
     if (w->status == SPC_OK && w->visitor.close)
         settle(w, w->visitor.close(w->visitor.state, local_name(name), w->length ? w->text : ""));
     w->depth--;
@@ -55,7 +56,7 @@ static void on_close(void *walk, const char *name) {
 
 /* Expat may hand over one text in several pieces. */
 static void on_text(void *walk, const char *text, int length) {
-    Walk *w = walk;
+    ElementWalk *w = walk;
     if (w->status != SPC_OK)
         return;
     if (!RESERVE(w->text, w->capacity, w->length + (size_t)length + 1)) {
@@ -73,27 +74,27 @@ static void on_doctype(void *walk, const char *name, const char *system, const c
     (void)system;
     (void)public;
     (void)has_subset;
-    Walk *w = walk;
+    ElementWalk *w = walk;
     settle(
         w,
         FAIL(w->ctx,
              "it declares a document type, as no spreadsheet does; entities are never expanded"));
 }
 
-static Status feed(Walk *w, const Input *document) {
+static Status feed(ElementWalk *w, const Input *document) {
     size_t done = 0;
     do {
         size_t size = MIN(document->size - done, (size_t)BLOCK);
-        bool is_fine = libexpat.XML_Parse(w->parser, document->data + done, (int)size,
-                                          done + size == document->size) == XML_STATUS_OK;
+        bool is_fine = XML_Parse(w->parser, document->data + done, (int)size,
+                                 done + size == document->size) == XML_STATUS_OK;
         TRY(w->status);
-        if (libexpat.XML_GetErrorCode(w->parser) == XML_ERROR_NO_MEMORY)
+        if (XML_GetErrorCode(w->parser) == XML_ERROR_NO_MEMORY)
             return OUT_OF_MEMORY(w->ctx);
         if (!is_fine)
             return FAIL(w->ctx, "its XML is damaged at line %lu, column %lu (%s)",
-                        libexpat.XML_GetCurrentLineNumber(w->parser),
-                        libexpat.XML_GetCurrentColumnNumber(w->parser) + 1,
-                        libexpat.XML_ErrorString(libexpat.XML_GetErrorCode(w->parser)));
+                        XML_GetCurrentLineNumber(w->parser),
+                        XML_GetCurrentColumnNumber(w->parser) + 1,
+                        XML_ErrorString(XML_GetErrorCode(w->parser)));
         TRY(context_poll(w->ctx));
         done += size;
     } while (done < document->size);
@@ -101,14 +102,13 @@ static Status feed(Walk *w, const Input *document) {
 }
 
 Status xml_walk(Context *ctx, const Input *document, XmlVisitor visitor) {
-    TRY(input_blame(ctx, libexpat_load(ctx), document, 0));
-    AUTO(walk_free) Walk w = {ctx, libexpat.XML_ParserCreate(NULL), visitor};
+    AUTO(walk_free) ElementWalk w = {ctx, XML_ParserCreate(NULL), visitor};
     if (!w.parser)
         return OUT_OF_MEMORY(ctx);
-    libexpat.XML_SetUserData(w.parser, &w);
-    libexpat.XML_SetElementHandler(w.parser, on_open, on_close);
-    libexpat.XML_SetCharacterDataHandler(w.parser, on_text);
-    libexpat.XML_SetStartDoctypeDeclHandler(w.parser, on_doctype);
+    XML_SetUserData(w.parser, &w);
+    XML_SetElementHandler(w.parser, on_open, on_close);
+    XML_SetCharacterDataHandler(w.parser, on_text);
+    XML_SetStartDoctypeDeclHandler(w.parser, on_doctype);
     return input_blame(ctx, feed(&w, document), document, 0);
 }
 

@@ -1,0 +1,6 @@
+/* The command that opens the full-screen view, or writes it as a picture. */
+#pragma once
+
+#include "dispatch/registry.h"
+
+extern const Command VIEW_COMMAND;
