@@ -24,19 +24,16 @@ static Status same_meter(Context *ctx, const Pattern *p, const Pattern *other, i
     if (!other->grid)
         return FAIL(ctx, "a grid's candidates are meters: give a meter file or another grid");
     TRY(meter_parse(ctx, p->grid, labels_get(other->labels[ROWS], row, &buffer), meter));
-    meter->is_protected = row_meter(other, row)->is_protected;
-    meter->cost = row_meter(other, row)->cost;
+    meter->facts = row_facts(other, row);
     meter->is_phasor = row_meter(other, row)->is_phasor;
-    meter->tag = row_meter(other, row)->tag;
-    meter->device = row_meter(other, row)->device;
     return SPC_OK;
 }
 
 /* A meter with a tag that the grid has is that very meter, and so no candidate. */
 static bool is_placed(const Pattern *p, const Meter *meter, const char *label,
                       bool offers_seconds) {
-    if (meter->tag)
-        return naming_find(&p->tags, meter->tag) != NONE;
+    if (meter->facts.tag)
+        return naming_find(pattern_tags(p), meter->facts.tag) != NONE;
     return (!offers_seconds || meter->kind == ZERO_INJECTION) &&
            labels_find(p->labels[ROWS], label) != NONE;
 }
@@ -71,15 +68,16 @@ Status candidates_join_devices(Context *ctx, const Pattern *p, Pattern **loose) 
     if (!first_device)
         return OUT_OF_MEMORY(ctx);
     for (int32_t i = p->grid->meter_count - 1; i >= 0; i--)
-        if (p->grid->meters[i].device)
-            first_device[p->grid->meters[i].bus] = p->grid->meters[i].device;
+        if (p->grid->meters[i].facts.device)
+            first_device[p->grid->meters[i].bus] = p->grid->meters[i].facts.device;
     TRY(grid_copy(ctx, p->grid, false, &g));
     for (int32_t row = 0; row < candidates->m; row++) {
         Meter meter = *row_meter(candidates, row);
         DeviceName buffer;
-        if (!meter.device)
-            meter.device = first_device[meter.bus] ? first_device[meter.bus]
-                                                   : device_name(candidates, BY_BUS, row, &buffer);
+        if (!meter.facts.device)
+            meter.facts.device = first_device[meter.bus]
+                                     ? first_device[meter.bus]
+                                     : device_name(candidates, BY_BUS, row, &buffer);
         TRY(grid_add_meter(ctx, g, meter));
     }
     return grid_to_pattern(ctx, &g, loose);
@@ -103,17 +101,15 @@ Status candidates_default(Context *ctx, const Pattern *p, Pattern **candidates) 
     t.labels[COLUMNS] = labels_retain(p->labels[COLUMNS]);
     for (int32_t column = 0; column < p->n; column++)
         TRY(triplets_add(ctx, &t, column, column, 1, 0));
-    for (int32_t column = 0; p->costs[COLUMNS] && column < p->n; column++)
-        TRY(triplets_set_cost(ctx, &t, ROWS, (size_t)p->n, column, p->costs[COLUMNS][column]));
+    for (int32_t column = 0; p->state_costs && column < p->n; column++)
+        TRY(fact_table_put(ctx, &t.facts, column, FACT_COST,
+                           (FactValue){.number = p->state_costs[column]}));
     return triplets_to_pattern(ctx, &t, false, NULL, candidates);
 }
 
 void candidates_costs(const Pattern *candidates, double *costs) {
     for (int32_t row = 0; row < candidates->m; row++)
-        if (candidates->grid)
-            costs[row] = row_meter(candidates, row)->cost;
-        else
-            costs[row] = candidates->costs[ROWS] ? candidates->costs[ROWS][row] : 1;
+        costs[row] = fact_table_value(&candidates->facts, row, FACT_COST).number;
 }
 
 bool candidates_repeat(const Pattern *p, const Pattern *candidates) {
@@ -145,11 +141,7 @@ Status candidates_from(Context *ctx, const Pattern *p, Pattern *list, bool offer
     t.rounding_is_known = true;
     t.labels[ROWS] = labels_retain(list->labels[ROWS]);
     t.labels[COLUMNS] = labels_retain(p->labels[COLUMNS]);
-    TRY(naming_copy(ctx, &list->devices, NULL, &t.devices));
-    if (list->is_protected)
-        t.is_protected = mem_copy(list->is_protected, (size_t)t.m, sizeof(bool));
-    if (list->is_protected && !t.is_protected)
-        return OUT_OF_MEMORY(ctx);
+    TRY(fact_table_copy(ctx, &list->facts, NULL, &t.facts));
     for (int32_t column = 0; column < list->n; column++) {
         int32_t place;
         TRY(place_column(ctx, p, list, column, &place));
@@ -184,6 +176,13 @@ static Status append_entries(Context *ctx, const Pattern *candidates, int32_t ca
     return SPC_OK;
 }
 
+/* A tag names one sensor, so a second copy of a candidate goes without. */
+static Status append_facts(Context *ctx, Pattern *grown, int32_t row, SensorFacts facts) {
+    if (facts.tag && naming_find(pattern_tags(grown), facts.tag) != NONE)
+        facts.tag = NULL;
+    return fact_table_set(ctx, &grown->facts, row, facts);
+}
+
 Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
                       const Positions *chosen, Pattern **out) {
     if (p->grid)
@@ -193,7 +192,6 @@ Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
     bool unnamed = candidates_repeat(p, candidates) || labels_are_plain(candidates->labels[ROWS]);
     AUTO(labels_drop) Labels *rows = NULL;
     AUTO(changes_free) Changes changes = {0};
-    AUTO(positions_free) Positions secured = {0};
     TRY(labels_select(ctx, p->labels[ROWS], NULL, axis_prefix(ROWS), &rows));
     int32_t copy = 0;
     for (int32_t i = 0; i < chosen->count; i++) {
@@ -204,8 +202,6 @@ Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
         const char *name = labels_get(candidates->labels[ROWS], candidate, &buffer);
         TRY(append_label(ctx, rows, unnamed ? "new:" : "", name, &copy));
         TRY(append_entries(ctx, candidates, candidate, p->m + i, &changes));
-        if (pattern_protects(candidates, candidate))
-            TRY(positions_add(ctx, &secured, p->m + i));
     }
     if (p->value && !candidates->value && chosen->count > 0)
         context_note(ctx, "the candidates have no values, so their entries have the value 1");
@@ -213,10 +209,7 @@ Status candidates_add(Context *ctx, const Pattern *p, const Pattern *candidates,
     TRY(edit_entries(ctx, p, &changes, (Labels *[]){rows, NULL}, &grown));
     grown->rounding = rounding_coarser(p->rounding, candidates->rounding);
     for (int32_t i = 0; i < chosen->count; i++)
-        TRY(naming_set(ctx, &grown->devices, p->m + i,
-                       naming_get(&candidates->devices, chosen->at[i])));
-    if (secured.count > 0)
-        return edit_protect(ctx, grown, &secured, true, out);
+        TRY(append_facts(ctx, grown, p->m + i, row_facts(candidates, chosen->at[i])));
     *out = TAKE(grown);
     return SPC_OK;
 }

@@ -11,7 +11,7 @@ const char *counting_name(Counting by) {
 }
 
 bool counts_devices(const Pattern *p, Counting by) {
-    return by == BY_BUS || (by == BY_DEVICE && naming_count(&p->devices) > 0);
+    return by == BY_BUS || (by == BY_DEVICE && pattern_has(p, FACT_DEVICE));
 }
 
 /* A bus, or a place among the device names; NONE for a sensor that counts alone. */
@@ -20,12 +20,12 @@ static int32_t group_of(const Pattern *p, Counting by, int32_t row) {
         const Meter *meter = row_meter(p, row);
         return meter->is_probe || meter->kind == ZERO_INJECTION ? NONE : meter->bus;
     }
-    return by == BY_DEVICE ? naming_place(&p->devices, row) : NONE;
+    return by == BY_DEVICE ? naming_place(pattern_devices(p), row) : NONE;
 }
 
 Status devices_find(Context *ctx, const Pattern *p, Counting by, Devices *devices) {
     AUTO(arena_free) Arena scratch = {0};
-    int32_t groups = by == BY_BUS ? p->grid->bus_count : naming_count(&p->devices);
+    int32_t groups = by == BY_BUS ? p->grid->bus_count : naming_count(pattern_devices(p));
     int32_t *device_of_group = arena_filled(&scratch, groups, NONE);
     *devices = (Devices){mem_alloc((size_t)p->m, sizeof *devices->of_row)};
     if (scratch.failed || !devices->of_row)
@@ -68,7 +68,7 @@ const char *device_name(const Pattern *p, Counting by, int32_t row, DeviceName *
     if (group == NONE)
         return labels_get(p->labels[ROWS], row, &buffer->label);
     if (by == BY_DEVICE)
-        return naming_name(&p->devices, group);
+        return naming_name(pattern_devices(p), group);
     snprintf(buffer->bus, sizeof buffer->bus, "bus:%" PRId64, p->grid->buses[group].number);
     return buffer->bus;
 }

@@ -4,7 +4,6 @@
 #include "analysis/candidates.h"
 #include "analysis/outage_hazards.h"
 #include "analysis/outages.h"
-#include "core/edit.h"
 #include "exact/plan/harden.h"
 #include "generic/harden.h"
 #include "grid/edit.h"
@@ -73,7 +72,7 @@ static Status find_obstacle(Context *ctx, const Pattern *p, const Question *ques
         AUTO(positions_free) Positions added = {0};
         for (int32_t row = p->m; row < with_all->m; row++)
             TRY(positions_add(ctx, &added, row));
-        TRY(edit_protect(ctx, with_all, &added, true, &plan->obstacle_in));
+        TRY(rows_protected(ctx, with_all, &added, &plan->obstacle_in));
     }
     TRY(analyse_attack(ctx, plan->obstacle_in, question, (Target){ANY_ATTACK}, &plan->obstacle));
     bool holds_intact = plan->obstacle.size.upper >= request->target;
@@ -220,5 +219,5 @@ Status hardening_apply(Context *ctx, const Pattern *p, const Hardening *request,
     const Positions *rows = request->bundles.list ? &unpacked : &plan->chosen;
     if (!request->protect)
         return candidates_add(ctx, p, request->candidates, rows, out);
-    return (p->grid ? grid_protect : edit_protect)(ctx, p, rows, true, out);
+    return rows_protected(ctx, p, rows, out);
 }

@@ -104,7 +104,7 @@ static Status apply_choice(const OutageHazards *h, const Choices *c, const int32
         if (c->protect ? choice[item_of_row(c, row)] > 0 : !is_present(c, choice, row))
             TRY(positions_add(h->ctx, &changed, row));
     }
-    return c->protect ? grid_protect(h->ctx, h->pattern, &changed, true, out)
+    return c->protect ? rows_protected(h->ctx, h->pattern, &changed, out)
                       : grid_without_rows(h->ctx, h->pattern, &changed, out);
 }
 

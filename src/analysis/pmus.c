@@ -45,7 +45,7 @@ static Status mark_weak_outages(Context *ctx, const Pattern *p, const Question *
         return SPC_OK;
     for (int32_t i = 0; i < g->meter_count; i++)
         if (grid_meter_is_live(g, &g->meters[i]) && is_weak[g->island_of[g->meters[i].bus]])
-            rest->meters[i].is_protected = true;
+            rest->meters[i].facts.is_protected = true;
     TRY(grid_to_pattern(ctx, &rest, &strong));
     TRY(find_weak_outages(ctx, strong, question, target, &outages));
     for (int32_t i = 0; i < outages.count; i++)
@@ -57,18 +57,17 @@ static Status mark_weak_outages(Context *ctx, const Pattern *p, const Question *
 /* By bus. One of another kind than PMU stands for none. */
 static Status list_allowed(Context *ctx, const Grid *g, const Pattern *allowed, Meter *offers) {
     for (int32_t bus = 0; !allowed && bus < g->bus_count; bus++)
-        offers[bus] = (Meter){PMU, bus, NONE, .cost = 1};
+        offers[bus] = meter_at(PMU, bus, NONE);
     if (allowed && !allowed->grid)
         return FAIL(ctx, "with --pmu, --from takes a meter file of PMUs, such as pmu:4");
     for (int32_t row = 0; allowed && row < allowed->m; row++) {
         const Meter *m = row_meter(allowed, row);
         int32_t bus = grid_find_bus(g, allowed->grid->buses[m->bus].number);
-        if (!m->is_phasor && (m->kind != FLOW || !m->device))
+        if (!m->is_phasor && (m->kind != FLOW || !m->facts.device))
             return FAIL(ctx, "with --pmu, --from lists PMUs alone, such as pmu:4, but it has %s",
                         meter_name(allowed->grid, m, (char[GRID_NAME_SIZE]){0}));
         if (m->is_phasor && bus != NONE)
-            offers[bus] = (Meter){
-                PMU, bus, NONE, m->is_protected, m->cost, .tag = m->tag, .device = m->device};
+            offers[bus] = (Meter){PMU, bus, NONE, m->facts};
     }
     for (int32_t i = 0; i < g->meter_count; i++)
         if (g->meters[i].is_phasor)
@@ -101,6 +100,6 @@ Status pmus_everywhere(Context *ctx, const Pattern *p, Pattern **all) {
     AUTO(grid_drop) Grid *places = NULL;
     TRY(grid_copy(ctx, p->grid, false, &places));
     for (int32_t bus = 0; bus < places->bus_count; bus++)
-        TRY(grid_add_meter(ctx, places, (Meter){PMU, bus, NONE, .cost = 1}));
+        TRY(grid_add_meter(ctx, places, meter_at(PMU, bus, NONE)));
     return grid_to_pattern(ctx, &places, all);
 }

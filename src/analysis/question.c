@@ -17,7 +17,8 @@ bool question_uses_tolerance(const Pattern *p, const Question *question) {
 }
 
 bool needs_search(const Pattern *p, const Question *question) {
-    return question->model == EXACT || p->is_protected || counts_devices(p, question->by);
+    return question->model == EXACT || pattern_has(p, FACT_PROTECTED) ||
+           counts_devices(p, question->by);
 }
 
 const char *model_name(Model model) {

@@ -59,35 +59,19 @@ static void copy_provenance(Pattern *to, const Pattern *from) {
     to->is_flowsheet = from->is_flowsheet;
 }
 
-/* New lines cost 1. */
-static Status copy_costs(Context *ctx, Pattern *to, const Pattern *from, Axis axis,
-                         const bool *keep) {
-    if (!from->costs[axis])
+/* New states cost 1. */
+static Status copy_state_costs(Context *ctx, Pattern *to, const Pattern *from, const bool *keep) {
+    if (!from->state_costs)
         return SPC_OK;
-    int32_t count = pattern_count(to, axis), kept = 0;
-    double *costs = to->costs[axis] = mem_alloc((size_t)count, sizeof *costs);
+    int32_t kept = 0;
+    double *costs = to->state_costs = mem_alloc((size_t)to->n, sizeof *costs);
     if (!costs)
         return OUT_OF_MEMORY(ctx);
-    for (int32_t line = 0; line < pattern_count(from, axis); line++)
-        if (!keep || keep[line])
-            costs[kept++] = from->costs[axis][line];
-    while (kept < count)
+    for (int32_t column = 0; column < from->n; column++)
+        if (!keep || keep[column])
+            costs[kept++] = from->state_costs[column];
+    while (kept < to->n)
         costs[kept++] = 1;
-    return SPC_OK;
-}
-
-static Status copy_row_facts(Context *ctx, Pattern *to, const Pattern *from, const bool *keep) {
-    TRY(copy_costs(ctx, to, from, ROWS, keep));
-    TRY(naming_copy(ctx, &from->tags, keep, &to->tags));
-    TRY(naming_copy(ctx, &from->devices, keep, &to->devices));
-    if (!from->is_protected)
-        return SPC_OK;
-    to->is_protected = mem_zeroed((size_t)to->m, sizeof(bool));
-    if (!to->is_protected)
-        return OUT_OF_MEMORY(ctx);
-    for (int32_t row = 0, kept = 0; row < from->m; row++)
-        if (!keep || keep[row])
-            to->is_protected[kept++] = from->is_protected[row];
     return SPC_OK;
 }
 
@@ -103,8 +87,8 @@ Status edit_entries(Context *ctx, const Pattern *pattern, Changes *changes, Labe
     if (changes->count > 1)
         qsort(changes->at, changes->count, sizeof *changes->at, compare_changes);
     merge_changes(p, pattern, changes);
-    TRY(copy_row_facts(ctx, p, pattern, NULL));
-    TRY(copy_costs(ctx, p, pattern, COLUMNS, NULL));
+    TRY(fact_table_copy(ctx, &pattern->facts, NULL, &p->facts));
+    TRY(copy_state_costs(ctx, p, pattern, NULL));
     copy_provenance(p, pattern);
     TRY(pattern_finish(ctx, p));
     *out = TAKE(p);
@@ -143,8 +127,8 @@ Status edit_select(Context *ctx, const Pattern *pattern, const bool *keep_rows,
     }
     TRY(select_labels(ctx, pattern, ROWS, keep_rows, &p->labels[ROWS]));
     TRY(select_labels(ctx, pattern, COLUMNS, keep_columns, &p->labels[COLUMNS]));
-    TRY(copy_row_facts(ctx, p, pattern, keep_rows));
-    TRY(copy_costs(ctx, p, pattern, COLUMNS, keep_columns));
+    TRY(fact_table_copy(ctx, &pattern->facts, keep_rows, &p->facts));
+    TRY(copy_state_costs(ctx, p, pattern, keep_columns));
     copy_provenance(p, pattern);
     TRY(pattern_finish(ctx, p));
     *out = TAKE(p);
@@ -159,40 +143,50 @@ Status edit_remove(Context *ctx, const Pattern *pattern, Axis axis, const Positi
     return edit_select(ctx, pattern, axis == ROWS ? keep : NULL, axis == ROWS ? NULL : keep, out);
 }
 
-Status edit_protect(Context *ctx, const Pattern *pattern, const Positions *rows, bool protect,
-                    Pattern **out) {
+Status edit_fact(Context *ctx, const Pattern *pattern, const Positions *rows, Fact fact,
+                 FactValue value, Pattern **out) {
     AUTO(pattern_drop) Pattern *p = NULL;
-    TRY(edit_select(ctx, pattern, NULL, NULL, &p));
-    if (!p->is_protected && !(p->is_protected = mem_zeroed((size_t)p->m, sizeof(bool))))
+    AUTO_FREE bool *changes = positions_to_marks(rows, pattern->m, true);
+    if (!changes)
         return OUT_OF_MEMORY(ctx);
-    for (int32_t i = 0; i < rows->count; i++)
-        p->is_protected[rows->at[i]] = protect;
-    if (pattern_protected_count(p) == 0)
-        free(TAKE(p->is_protected));
+    TRY(edit_select(ctx, pattern, NULL, NULL, &p));
+    fact_table_free(&p->facts);
+    for (int32_t row = 0; row < p->m; row++) {
+        SensorFacts facts = row_facts(pattern, row);
+        if (changes[row])
+            fact_put(&facts, fact, value);
+        TRY(fact_table_set(ctx, &p->facts, row, facts));
+    }
     *out = TAKE(p);
     return SPC_OK;
 }
 
-Status edit_group(Context *ctx, const Pattern *pattern, const Positions *rows, const char *device,
+Status edit_label(Context *ctx, const Pattern *pattern, Axis axis, int32_t line, const char *label,
                   Pattern **out) {
-    AUTO(pattern_drop) Pattern *p = NULL;
-    AUTO_FREE bool *moves = positions_to_marks(rows, pattern->m, true);
-    if (!moves)
-        return OUT_OF_MEMORY(ctx);
-    TRY(edit_select(ctx, pattern, NULL, NULL, &p));
-    naming_free(&p->devices);
-    for (int32_t row = 0; row < p->m; row++)
-        TRY(naming_set(ctx, &p->devices, row,
-                       moves[row] ? device : naming_get(&pattern->devices, row)));
-    *out = TAKE(p);
+    AUTO(labels_drop) Labels *labels = NULL;
+    TRY(labels_new(ctx, axis_prefix(axis), 0, &labels));
+    for (int32_t i = 0; i < pattern_count(pattern, axis); i++)
+        TRY(labels_append(ctx, labels,
+                          i == line ? label
+                                    : labels_get(pattern->labels[axis], i, &(LabelBuffer){0})));
+    Labels *renamed[2] = {NULL, NULL};
+    renamed[axis] = labels;
+    return edit_entries(ctx, pattern, &(Changes){0}, renamed, out);
+}
+
+static Status check_transposable(Context *ctx, const Pattern *pattern) {
+    if (pattern_has(pattern, FACT_PROTECTED))
+        return FAIL(ctx, "protected rows cannot become columns; unprotect them first");
+    if (pattern_has(pattern, FACT_DEVICE))
+        return FAIL(ctx, "rows in devices cannot become columns; ungroup them first");
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (pattern_has(pattern, fact) || (fact == FACT_COST && pattern->state_costs))
+            context_warn(ctx, "transposing loses %s", FACT_RULES[fact].loss);
     return SPC_OK;
 }
 
 Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out) {
-    if (pattern->is_protected)
-        return FAIL(ctx, "protected rows cannot become columns; unprotect them first");
-    if (naming_count(&pattern->devices) > 0)
-        return FAIL(ctx, "rows in devices cannot become columns; ungroup them first");
+    TRY(check_transposable(ctx, pattern));
     AUTO(pattern_drop) Pattern *p = NULL;
     TRY(pattern_new(ctx, pattern->n, pattern->m, pattern->nnz, pattern->field, &p));
     /* start[row + 1] is the write position of a row, and so ends as its end. */

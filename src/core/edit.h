@@ -31,9 +31,9 @@ Status edit_select(Context *ctx, const Pattern *pattern, const bool *keep_rows,
 Status edit_remove(Context *ctx, const Pattern *pattern, Axis axis, const Positions *lines,
                    Pattern **out);
 
-Status edit_protect(Context *ctx, const Pattern *pattern, const Positions *rows, bool protect,
-                    Pattern **out);
-/* A NULL device takes the rows out of theirs. */
-Status edit_group(Context *ctx, const Pattern *pattern, const Positions *rows, const char *device,
+/* Gives the rows this value of one fact. */
+Status edit_fact(Context *ctx, const Pattern *pattern, const Positions *rows, Fact fact,
+                 FactValue value, Pattern **out);
+Status edit_label(Context *ctx, const Pattern *pattern, Axis axis, int32_t line, const char *label,
                   Pattern **out);
 Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out);

@@ -19,14 +19,6 @@ Status naming_set(Context *ctx, Naming *n, int32_t row, const char *name) {
     return SPC_OK;
 }
 
-Status naming_copy(Context *ctx, const Naming *from, const bool *keep, Naming *to) {
-    int32_t kept = 0;
-    for (int32_t row = 0; row < from->of_row.count; row++)
-        if (!keep || keep[row])
-            TRY(naming_set(ctx, to, kept++, naming_get(from, row)));
-    return SPC_OK;
-}
-
 void naming_free(Naming *n) {
     labels_drop(&n->names);
     positions_free(&n->of_row);

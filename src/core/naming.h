@@ -13,8 +13,6 @@ typedef struct {
 
 /* A row is named once at most. NULL and "" leave it without. */
 Status naming_set(Context *ctx, Naming *naming, int32_t row, const char *name);
-/* Names the rows of `to` as the rows of `from` that `keep` marks; NULL keeps all. */
-Status naming_copy(Context *ctx, const Naming *from, const bool *keep, Naming *to);
 void naming_free(Naming *naming);
 
 static inline int32_t naming_place(const Naming *naming, int32_t row) {

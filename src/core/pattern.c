@@ -115,8 +115,6 @@ Status pattern_finish(Context *ctx, Pattern *p) {
     p->field = narrowest_field(p);
     if (p->field != VALUES_COMPLEX)
         free(TAKE(p->imaginary));
-    if (pattern_protected_count(p) == 0)
-        free(TAKE(p->is_protected));
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         if (!p->labels[axis])
             TRY(labels_new(ctx, axis_prefix(axis), pattern_count(p, axis), &p->labels[axis]));
@@ -143,11 +141,8 @@ void pattern_drop(Pattern **pattern) {
     free(p->value);
     free(p->imaginary);
     free(p->recipe);
-    free(p->is_protected);
-    free(p->costs[ROWS]);
-    free(p->costs[COLUMNS]);
-    naming_free(&p->devices);
-    naming_free(&p->tags);
+    free(p->state_costs);
+    fact_table_free(&p->facts);
     free(p);
 }
 
@@ -165,8 +160,8 @@ int32_t pattern_find(const Pattern *p, int32_t row, int32_t column) {
 
 int32_t pattern_protected_count(const Pattern *p) {
     int32_t count = 0;
-    for (int32_t row = 0; p->is_protected && row < p->m; row++)
-        count += p->is_protected[row];
+    for (int32_t row = 0; pattern_has(p, FACT_PROTECTED) && row < p->m; row++)
+        count += pattern_protects(p, row);
     return count;
 }
 

@@ -5,8 +5,8 @@
 #include "core/context.h"
 #include "core/labels.h"
 #include "core/memory.h"
-#include "core/naming.h"
 #include "core/rounding.h"
+#include "core/sensor_facts.h"
 
 enum { DIMENSION_LIMIT = 100000000, ENTRY_LIMIT = 2000000000, NONE = -1 };
 
@@ -34,18 +34,16 @@ typedef struct Pattern {
     ValueField field;
     double *value, *imaginary; /* in by_column order; NULL when the field has none */
     Rounding rounding;
-    bool is_flowsheet;  /* read from a stream list, so its values are related */
-    Labels *labels[2];  /* by Axis */
-    bool *is_protected; /* by row; NULL when no row is */
-    Naming devices;     /* sensors that an attacker takes together */
-    Naming tags;        /* of a grid's meters, whose labels say where they are */
-    double *costs[2];   /* by Axis, or NULL: to protect a row, and to add a sensor on a state */
-    char *recipe;       /* the commands that made it, a line each; NULL when not known */
-    struct Grid *grid;  /* the network behind a measurement matrix, or NULL */
+    bool is_flowsheet; /* read from a stream list, so its values are related */
+    Labels *labels[2]; /* by Axis */
+    FactTable facts;
+    double *state_costs; /* to add a sensor on each; NULL where all cost 1 */
+    char *recipe;        /* the commands that made it, a line each; NULL when not known */
+    struct Grid *grid;   /* the network behind a measurement matrix, or NULL */
     void (*release_grid)(struct Grid *grid);
 } Pattern;
 
-/* Building: pattern_new, fill in by_column and the values, set any labels and protection, then
+/* Building: pattern_new, fill in by_column and the values, set any labels and facts, then
  * pattern_finish. `nnz` is only room; pattern_finish takes the count from by_column.start. */
 Status pattern_check_size(Context *ctx, int64_t m, int64_t n, int64_t nnz);
 Status pattern_new(Context *ctx, int64_t m, int64_t n, int64_t nnz, ValueField field,
@@ -72,7 +70,24 @@ static inline const char *axis_noun(Axis axis) {
 }
 
 static inline bool pattern_protects(const Pattern *pattern, int32_t row) {
-    return pattern->is_protected && pattern->is_protected[row];
+    const struct FactColumn *column = &pattern->facts.of[FACT_PROTECTED];
+    return (size_t)row < column->count && column->numbers[row] != 0;
+}
+
+static inline bool pattern_has(const Pattern *pattern, Fact fact) {
+    return fact_table_has(&pattern->facts, fact);
+}
+
+static inline SensorFacts row_facts(const Pattern *pattern, int32_t row) {
+    return fact_table_get(&pattern->facts, row);
+}
+
+static inline const Naming *pattern_tags(const Pattern *pattern) {
+    return &pattern->facts.of[FACT_TAG].names;
+}
+
+static inline const Naming *pattern_devices(const Pattern *pattern) {
+    return &pattern->facts.of[FACT_DEVICE].names;
 }
 
 static inline bool has_exact_integers(const Pattern *pattern) {

@@ -51,16 +51,16 @@ Status triplets_mirror(Context *ctx, Triplets *t, Symmetry symmetry) {
     return SPC_OK;
 }
 
-Status triplets_set_cost(Context *ctx, Triplets *t, Axis axis, size_t count, int32_t line,
-                         double cost) {
-    if (!t->costs[axis]) {
-        t->costs[axis] = mem_alloc(count, sizeof(double));
-        if (!t->costs[axis])
+Status triplets_set_state_cost(Context *ctx, Triplets *t, size_t count, int32_t column,
+                               double cost) {
+    if (!t->state_costs) {
+        t->state_costs = mem_alloc(count, sizeof(double));
+        if (!t->state_costs)
             return OUT_OF_MEMORY(ctx);
         for (size_t i = 0; i < count; i++)
-            t->costs[axis][i] = 1;
+            t->state_costs[i] = 1;
     }
-    t->costs[axis][line] = cost;
+    t->state_costs[column] = cost;
     return SPC_OK;
 }
 
@@ -69,11 +69,8 @@ void triplets_free(Triplets *t) {
     free(t->column);
     free(t->value);
     free(t->imaginary);
-    free(t->is_protected);
-    free(t->costs[ROWS]);
-    free(t->costs[COLUMNS]);
-    naming_free(&t->devices);
-    naming_free(&t->tags);
+    free(t->state_costs);
+    fact_table_free(&t->facts);
     labels_drop(&t->labels[ROWS]);
     labels_drop(&t->labels[COLUMNS]);
     *t = (Triplets){0};
@@ -223,12 +220,9 @@ Status triplets_to_pattern(Context *ctx, Triplets *t, bool keep_zeros, Assembly 
         *end = MAX(*end, end[-1]); /* an empty column ends where it starts */
     p->labels[ROWS] = TAKE(t->labels[ROWS]);
     p->labels[COLUMNS] = TAKE(t->labels[COLUMNS]);
-    p->is_protected = TAKE(t->is_protected);
-    p->costs[ROWS] = TAKE(t->costs[ROWS]);
-    p->costs[COLUMNS] = TAKE(t->costs[COLUMNS]);
-    p->devices = t->devices;
-    p->tags = t->tags;
-    t->devices = t->tags = (Naming){0};
+    p->state_costs = TAKE(t->state_costs);
+    p->facts = t->facts;
+    t->facts = (FactTable){0};
     p->rounding = t->rounding;
     p->is_flowsheet = t->is_flowsheet;
     triplets_free(t);

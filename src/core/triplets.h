@@ -14,9 +14,8 @@ typedef struct {
     double *value, *imaginary;
     /* Optional. They pass to the pattern. */
     Labels *labels[2];
-    bool *is_protected;
-    double *costs[2];
-    Naming devices, tags;
+    FactTable facts;
+    double *state_costs;
     bool is_flowsheet;
     bool is_single;    /* the file stored floats of less than double precision */
     Rounding rounding; /* what it leaves open is told from the values */
@@ -33,9 +32,9 @@ Status triplets_add(Context *ctx, Triplets *triplets, int32_t row, int32_t colum
                     double imaginary);
 /* Adds the other triangle of a square matrix. */
 Status triplets_mirror(Context *ctx, Triplets *triplets, Symmetry symmetry);
-/* Sets the cost of one of `count` lines. Those that get none cost 1. */
-Status triplets_set_cost(Context *ctx, Triplets *triplets, Axis axis, size_t count, int32_t line,
-                         double cost);
+/* Sets the cost of one of at most `count` states. Those that get none cost 1. */
+Status triplets_set_state_cost(Context *ctx, Triplets *triplets, size_t count, int32_t column,
+                               double cost);
 void triplets_free(Triplets *triplets);
 
 /* Sorts, sums duplicates and drops zeros. The triplets are used up, but must still be freed.

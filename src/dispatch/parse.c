@@ -30,7 +30,7 @@ static Status set_from_word(Call *call, const Parameter *parameter, const Word *
     return call_set(call, parameter, is_path ? word_as_path(word, path) : word->text);
 }
 
-/* Takes a set as explain prints it, such as {1-3, 5}, from the words after words[*i]. */
+/* Takes a set as explain prints it, such as {r1-r3, r5}, from the words after words[*i]. */
 static Status take_set(Call *call, const Parameter *option, const Word *words, size_t count,
                        size_t *i) {
     char list[MESSAGE_SIZE] = "";
@@ -46,7 +46,12 @@ static Status take_set(Call *call, const Parameter *option, const Word *words, s
 }
 
 static bool starts_set(const Word *word) {
-    return !word->quoted && word->text[0] == '{' && is_digit(word->text[1]);
+    const char *text = word->text;
+    if (word->quoted || text[0] != '{')
+        return false;
+    /* Anything else may be a label that starts with a brace. */
+    return is_digit(text[1]) || (text[1] == 'r' && is_digit(text[2])) ||
+           text[strlen(text) - 1] == ',';
 }
 
 /* Takes "--option", "--option VALUE" or "--option=VALUE" at words[*i]. */

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <time.h>
 
+#include "core/text_buffer.h"
 #include "edit/operations.h"
 #include "picture/cautions.h"
 
@@ -15,8 +16,8 @@ static const char COMMANDS_CUT[] = "# further edits, too many to list\n";
 static const char CAUTIONS_CUT[] = CAUTION_PREFIX
     "there were further warnings, too many to list, which only the terminal showed\n";
 static const char CAUTIONS_NOT_SAVED[] =
-    CAUTION_PREFIX "a saved workspace keeps no warnings, so it is not known whether making this "
-                   "pattern gave any\n";
+    CAUTION_PREFIX "the workspace file has no warnings for this pattern, so it is not known "
+                   "whether making it gave any\n";
 
 static void write_file_facts(FILE *file, const char *path) {
     struct stat about;
@@ -107,19 +108,17 @@ static void write_cautions(FILE *file, const Call *call, const CautionLog *log, 
 }
 
 /* Half a recipe could lack a caution, whereas none at all is reported as unknown. */
-static void close_recipe(FILE *file, Pattern *pattern) {
-    bool has_failed = ferror(file);
-    if (fclose(file) != 0 || has_failed)
-        free(TAKE(pattern->recipe));
+static void close_recipe(TextBuffer *buffer, Pattern *pattern) {
+    if (text_buffer_close(&(Context){0}, buffer) == SPC_OK)
+        pattern->recipe = TAKE(buffer->text);
 }
 
 void recipe_extend(const Call *call, const CautionLog *cautions) {
-    if (!call->made || call->made->recipe || call->made == call->pattern)
+    AUTO(text_buffer_free) TextBuffer buffer = {0};
+    if (!call->made || call->made->recipe || call->made == call->pattern ||
+        text_buffer_open(&(Context){0}, &buffer) != SPC_OK)
         return;
-    size_t size;
-    FILE *file = open_memstream(&call->made->recipe, &size);
-    if (!file)
-        return;
+    FILE *file = buffer.file;
     const char *before = call->pattern ? recipe_of(call->pattern) : "";
     size_t caution_bytes = count_caution_bytes(before);
     fputs(before, file);
@@ -127,19 +126,19 @@ void recipe_extend(const Call *call, const CautionLog *cautions) {
         write_step(file, call, strlen(before) - caution_bytes);
     if (!strstr(before, CAUTIONS_CUT))
         write_cautions(file, call, cautions, caution_bytes);
-    close_recipe(file, call->made);
+    close_recipe(&buffer, call->made);
 }
 
 void recipe_from_workspace(Pattern *pattern, const char *path, const char *name) {
-    size_t size;
-    FILE *file = pattern->recipe ? NULL : open_memstream(&pattern->recipe, &size);
-    if (!file)
+    AUTO(text_buffer_free) TextBuffer buffer = {0};
+    if (pattern->recipe || text_buffer_open(&(Context){0}, &buffer) != SPC_OK)
         return;
+    FILE *file = buffer.file;
     write_file_facts(file, path);
     fputs("workspace load", file);
     write_argument(file, path);
     fprintf(file, "\n%suse", CAUTIONS_NOT_SAVED);
     write_argument(file, name);
     putc('\n', file);
-    close_recipe(file, pattern);
+    close_recipe(&buffer, pattern);
 }

@@ -11,5 +11,6 @@ void recipe_write_call(FILE *file, const Call *call);
 /* Gives the pattern that a call made its recipe: that of the call's pattern, and one more step with
  * its cautions. A lack of memory only leaves it unknown. */
 void recipe_extend(const Call *call, const CautionLog *cautions);
-/* For a pattern that has just been read from a workspace file, under this name. */
+/* For a pattern that has just been read from a workspace file, under this name. One that came with
+ * its own recipe keeps that. */
 void recipe_from_workspace(Pattern *pattern, const char *path, const char *name);

@@ -55,6 +55,16 @@ Status meters_remove(const Edit *edit, Pattern **out) {
     return grid_without_rows(edit->ctx, edit->pattern, &rows, out);
 }
 
+Status meter_rename(const Edit *edit, Pattern **out) {
+    int32_t row;
+    const char *tag = edit->operands[1];
+    TRY(select_one(edit->ctx, edit->pattern, ROWS, edit->operands[0], &row));
+    if (labels_find(edit->pattern->labels[ROWS], tag) != NONE)
+        return FAIL(edit->ctx, "'%s' is the label of a meter, and cannot be a tag", tag);
+    return rows_with_fact(edit->ctx, edit->pattern, &(Positions){&row, 1}, FACT_TAG,
+                          (FactValue){.text = tag}, out);
+}
+
 static Status switch_line(const Edit *edit, bool in_service, Pattern **out) {
     int32_t branch, before = edit->pattern->grid->island_count;
     TRY(line_parse(edit->ctx, edit->pattern->grid, edit->operands[0], &branch));

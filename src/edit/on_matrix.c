@@ -118,3 +118,17 @@ Status matrix_flip(const Edit *edit, Pattern **out) {
 Status matrix_transpose(const Edit *edit, Pattern **out) {
     return edit_transpose(edit->ctx, edit->pattern, out);
 }
+
+static Status rename_line(const Edit *edit, Axis axis, Pattern **out) {
+    int32_t line;
+    TRY(select_one(edit->ctx, edit->pattern, axis, edit->operands[0], &line));
+    return edit_label(edit->ctx, edit->pattern, axis, line, edit->operands[1], out);
+}
+
+Status matrix_rename_row(const Edit *edit, Pattern **out) {
+    return rename_line(edit, ROWS, out);
+}
+
+Status matrix_rename_column(const Edit *edit, Pattern **out) {
+    return rename_line(edit, COLUMNS, out);
+}

@@ -11,3 +11,5 @@ Status matrix_set(const Edit *edit, Pattern **out);
 Status matrix_clear(const Edit *edit, Pattern **out);
 Status matrix_flip(const Edit *edit, Pattern **out);
 Status matrix_transpose(const Edit *edit, Pattern **out);
+Status matrix_rename_row(const Edit *edit, Pattern **out);
+Status matrix_rename_column(const Edit *edit, Pattern **out);

@@ -9,12 +9,17 @@
 #include "edit/on_sensors.h"
 
 const Operation OPERATIONS[] = {
-    {"add-row", "add-row COLUMNS [--label L]", "add a sensor: 2,5 or 2=0.5,5=-1", "c", "--label",
-     matrix_add_row},
-    {"remove-row", "remove-row ROWS", "remove sensors", "r", NULL, matrix_remove_rows,
-     meters_remove},
+    {"add-row", "add-row COLUMNS [--label L]", "add a sensor: 2,5 or 2=0.5,5=-1; also add-sensor",
+     "c", "--label", matrix_add_row, .alias = "add-sensor"},
+    {"remove-row", "remove-row ROWS", "remove sensors; also remove-sensor", "r", NULL,
+     matrix_remove_rows, meters_remove, "remove-sensor"},
+    {"rename-row", "rename-row ROW LABEL",
+     "rename a sensor; on a grid, set its tag; also rename-sensor", "rt", NULL, matrix_rename_row,
+     meter_rename, "rename-sensor"},
     {"add-column", "add-column ROWS [--label L]", "add a state", "r", "--label", matrix_add_column},
     {"remove-column", "remove-column COLUMNS", "remove states", "c", NULL, matrix_remove_columns},
+    {"rename-column", "rename-column COLUMN LABEL", "rename a state", "ct", NULL,
+     matrix_rename_column},
     {"set", "set ROW COLUMN [VALUE]", "put an entry", "rcv", NULL, matrix_set},
     {"clear", "clear ROW COLUMN", "remove an entry", "rc", NULL, matrix_clear},
     {"flip", "flip COUNT [--seed S]", "toggle that many random positions", "t", "--seed",
@@ -41,7 +46,8 @@ const Operation OPERATIONS[] = {
 
 const Operation *operation_named(const char *word) {
     for (size_t i = 0; OPERATIONS[i].name; i++)
-        if (strcmp(OPERATIONS[i].name, word) == 0)
+        if (strcmp(OPERATIONS[i].name, word) == 0 ||
+            (OPERATIONS[i].alias && strcmp(OPERATIONS[i].alias, word) == 0))
             return &OPERATIONS[i];
     return NULL;
 }
@@ -99,12 +105,17 @@ static Status apply(const Operation *op, const Edit *edit, Pattern **out) {
     return (edit->pattern->grid ? op->on_grid : op->on_matrix)(edit, out);
 }
 
+/* A grid's sensors are its meters. */
+static const Operation *operation_for(const Pattern *p, const char *word) {
+    return operation_named(p->grid && strcmp(word, "add-sensor") == 0 ? "add-meter" : word);
+}
+
 Status operations_apply(Context *ctx, Pattern *pattern, const Word *words, size_t count,
                         int64_t *seed, Pattern **out) {
     int64_t first_seed = NONE;
     AUTO(pattern_drop) Pattern *latest = pattern_retain(pattern);
     for (size_t next = 0; next < count;) {
-        const Operation *op = operation_named(words[next].text);
+        const Operation *op = operation_for(latest, words[next].text);
         if (!op)
             return unknown_operation(ctx, words[next].text, next == 0);
         next++;

@@ -12,6 +12,7 @@ typedef struct {
     /* NULL where the operation makes no sense. */
     Status (*on_matrix)(const Edit *edit, Pattern **out);
     Status (*on_grid)(const Edit *edit, Pattern **out);
+    const char *alias; /* another name, or NULL */
 } Operation;
 
 /* Ends at the first without a name. */

@@ -1,5 +1,6 @@
 #include "edit/selection.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -67,24 +68,25 @@ static Status check_position(Context *ctx, const Pattern *p, Axis axis, const ch
 
 int32_t select_label(const Pattern *p, Axis axis, const char *label) {
     int32_t position = labels_find(p->labels[axis], label);
-    int32_t tag = position == NONE && axis == ROWS ? naming_find(&p->tags, label) : NONE;
-    return tag == NONE ? position : p->tags.first_row.at[tag];
+    int32_t tag = position == NONE && axis == ROWS ? naming_find(pattern_tags(p), label) : NONE;
+    return tag == NONE ? position : pattern_tags(p)->first_row.at[tag];
 }
 
 /* In a list, a device's name stands for all its sensors, unless it is a label too. */
 static Status select_device(Context *ctx, const Pattern *p, const char *name, Positions *rows,
                             bool *is_device) {
-    int32_t device = select_label(p, ROWS, name) == NONE ? naming_find(&p->devices, name) : NONE;
+    int32_t device =
+        select_label(p, ROWS, name) == NONE ? naming_find(pattern_devices(p), name) : NONE;
     *is_device = device != NONE;
     for (int32_t row = 0; *is_device && row < p->m; row++)
-        if (naming_place(&p->devices, row) == device)
+        if (naming_place(pattern_devices(p), row) == device)
             TRY(positions_add(ctx, rows, row));
     return SPC_OK;
 }
 
 static bool line_matches(const Pattern *p, Axis axis, int32_t line, const char *wildcard) {
     LabelBuffer buffer;
-    const char *tag = axis == ROWS ? naming_get(&p->tags, line) : NULL;
+    const char *tag = axis == ROWS ? naming_get(pattern_tags(p), line) : NULL;
     return wildcard_matches(wildcard, labels_get(p->labels[axis], line, &buffer)) ||
            (tag && wildcard_matches(wildcard, tag));
 }
@@ -98,8 +100,8 @@ static Status select_matching(Context *ctx, const Pattern *p, Axis axis, const c
             TRY(positions_add(ctx, positions, line));
     bool tries_devices = axis == ROWS && positions->count == before;
     for (int32_t row = 0; tries_devices && row < p->m; row++)
-        if (naming_get(&p->devices, row) &&
-            wildcard_matches(wildcard, naming_get(&p->devices, row)))
+        if (naming_get(pattern_devices(p), row) &&
+            wildcard_matches(wildcard, naming_get(pattern_devices(p), row)))
             TRY(positions_add(ctx, positions, row));
     return positions->count > before ? SPC_OK
                                      : FAIL(ctx, "no %s matches '%s'", axis_noun(axis), wildcard);
@@ -120,9 +122,35 @@ Status select_one(Context *ctx, const Pattern *p, Axis axis, const char *text, i
     return unknown_label(ctx, p->labels[axis], axis, without_prefix(text));
 }
 
+/* A range of default labels such as r3-r7, as `explain` prints it, unless that is a label itself.
+ */
+static bool find_label_range(const Pattern *p, Axis axis, const char *text, int32_t ends[2]) {
+    char first[sizeof(LabelBuffer)];
+    size_t length = strcspn(text, "-");
+    if (!text[length] || length >= sizeof first || select_label(p, axis, text) != NONE)
+        return false;
+    snprintf(first, sizeof first, "%.*s", (int)length, text);
+    const char *names[2] = {first, text + length + 1};
+    for (int end = 0; end < 2; end++) {
+        ends[end] = labels_find(p->labels[axis], names[end]);
+        if (ends[end] == NONE || *names[end] != axis_prefix(axis) || !is_number(names[end] + 1))
+            return false;
+    }
+    return true;
+}
+
+static Status select_range(Context *ctx, const char *text, const int32_t ends[2],
+                           Positions *positions) {
+    if (ends[0] > ends[1])
+        return FAIL(ctx, "the range %s runs backwards", text);
+    for (int32_t position = ends[0]; position <= ends[1]; position++)
+        TRY(positions_add(ctx, positions, position));
+    return SPC_OK;
+}
+
 Status select_item(Context *ctx, const Pattern *p, Axis axis, const char *text,
                    Positions *positions) {
-    int32_t first, last;
+    int32_t ends[2];
     bool is_device = false;
     if (axis == ROWS && !is_number(text) && !is_range(text))
         TRY(select_device(ctx, p, without_prefix(text), positions, &is_device));
@@ -130,17 +158,15 @@ Status select_item(Context *ctx, const Pattern *p, Axis axis, const char *text,
         return SPC_OK;
     if (is_wildcard(text) && select_label(p, axis, without_prefix(text)) == NONE)
         return select_matching(ctx, p, axis, without_prefix(text), positions);
+    if (find_label_range(p, axis, text, ends))
+        return select_range(ctx, text, ends, positions);
     if (!is_range(text)) {
-        TRY(select_one(ctx, p, axis, text, &first));
-        return positions_add(ctx, positions, first);
+        TRY(select_one(ctx, p, axis, text, &ends[0]));
+        return positions_add(ctx, positions, ends[0]);
     }
-    TRY(check_position(ctx, p, axis, text, text, &first));
-    TRY(check_position(ctx, p, axis, text, strchr(text, '-') + 1, &last));
-    if (first > last)
-        return FAIL(ctx, "the range %s runs backwards", text);
-    for (int32_t position = first; position <= last; position++)
-        TRY(positions_add(ctx, positions, position));
-    return SPC_OK;
+    TRY(check_position(ctx, p, axis, text, text, &ends[0]));
+    TRY(check_position(ctx, p, axis, text, strchr(text, '-') + 1, &ends[1]));
+    return select_range(ctx, text, ends, positions);
 }
 
 char *next_list_item(char **list, const Labels *labels) {

@@ -1,5 +1,6 @@
 #include "grid/edit.h"
 
+#include "core/edit.h"
 #include "grid/measurement.h"
 #include "grid/names.h"
 
@@ -24,25 +25,22 @@ Status grid_without_rows(Context *ctx, const Pattern *p, const Positions *rows, 
     return grid_to_pattern(ctx, &g, out);
 }
 
-Status grid_protect(Context *ctx, const Pattern *p, const Positions *rows, bool protect,
-                    Pattern **out) {
+Status rows_with_fact(Context *ctx, const Pattern *p, const Positions *rows, Fact fact,
+                      FactValue value, Pattern **out) {
+    if (!p->grid)
+        return edit_fact(ctx, p, rows, fact, value, out);
     AUTO(grid_drop) Grid *g = NULL;
     TRY(grid_copy(ctx, p->grid, true, &g));
-    for (int32_t i = 0; i < rows->count; i++)
-        g->meters[p->grid->meter_of_row.at[rows->at[i]]].is_protected = protect;
-    return grid_to_pattern(ctx, &g, out);
+    for (int32_t i = 0; i < rows->count; i++) {
+        SensorFacts *facts = &g->meters[p->grid->meter_of_row.at[rows->at[i]]].facts;
+        fact_put(facts, fact, value);
+        *facts = grid_own_facts(g, *facts);
+    }
+    return g->memory.failed ? OUT_OF_MEMORY(ctx) : grid_to_pattern(ctx, &g, out);
 }
 
-Status grid_group(Context *ctx, const Pattern *p, const Positions *rows, const char *device,
-                  Pattern **out) {
-    AUTO(grid_drop) Grid *g = NULL;
-    TRY(grid_copy(ctx, p->grid, true, &g));
-    const char *own = device ? arena_text(&g->memory, device) : NULL;
-    if (g->memory.failed)
-        return OUT_OF_MEMORY(ctx);
-    for (int32_t i = 0; i < rows->count; i++)
-        g->meters[p->grid->meter_of_row.at[rows->at[i]]].device = own;
-    return grid_to_pattern(ctx, &g, out);
+Status rows_protected(Context *ctx, const Pattern *p, const Positions *rows, Pattern **out) {
+    return rows_with_fact(ctx, p, rows, FACT_PROTECTED, (FactValue){.number = true}, out);
 }
 
 Status grid_switch_line(Context *ctx, const Pattern *p, int32_t branch, bool in_service,

@@ -8,9 +8,10 @@ Status grid_with_meters(Context *ctx, const Pattern *pattern, const Meter *meter
 /* The rows are ascending. */
 Status grid_without_rows(Context *ctx, const Pattern *pattern, const Positions *rows,
                          Pattern **out);
-Status grid_protect(Context *ctx, const Pattern *pattern, const Positions *rows, bool protect,
-                    Pattern **out);
-Status grid_group(Context *ctx, const Pattern *pattern, const Positions *rows, const char *device,
-                  Pattern **out);
 Status grid_switch_line(Context *ctx, const Pattern *pattern, int32_t branch, bool in_service,
                         Pattern **out);
+
+/* These two take a plain matrix as well. */
+Status rows_with_fact(Context *ctx, const Pattern *pattern, const Positions *rows, Fact fact,
+                      FactValue value, Pattern **out);
+Status rows_protected(Context *ctx, const Pattern *pattern, const Positions *rows, Pattern **out);

@@ -113,9 +113,15 @@ int32_t grid_find_branch(const Grid *g, int32_t bus, int32_t other, int64_t circ
     return NONE;
 }
 
+SensorFacts grid_own_facts(Grid *g, SensorFacts facts) {
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (FACT_RULES[fact].type == TEXT_FACT)
+            fact_put(&facts, fact, (FactValue){.text = own_text(g, fact_get(&facts, fact).text)});
+    return facts;
+}
+
 Status grid_add_meter(Context *ctx, Grid *g, Meter meter) {
-    meter.tag = own_text(g, meter.tag);
-    meter.device = own_text(g, meter.device);
+    meter.facts = grid_own_facts(g, meter.facts);
     if (g->memory.failed || !RESERVE(g->meters, g->meter_capacity, g->meter_count + 1))
         return OUT_OF_MEMORY(ctx);
     g->meters[g->meter_count++] = meter;
@@ -162,9 +168,9 @@ Status grid_meter_fully(Context *ctx, Grid *g, const Grid *other) {
     for (int32_t i = 0; other && i < other->meter_count; i++)
         placed[meter_slot(other, &other->meters[i])] = true;
     for (int32_t slot = 0; slot < 2 * g->branch_count + g->bus_count; slot++) {
-        Meter meter = {INJECTION, slot - 2 * g->branch_count, NONE, .cost = 1};
+        Meter meter = meter_at(INJECTION, slot - 2 * g->branch_count, NONE);
         if (meter.bus < 0)
-            meter = (Meter){FLOW, g->branches[slot / 2].ends[slot % 2], slot / 2, .cost = 1};
+            meter = meter_at(FLOW, g->branches[slot / 2].ends[slot % 2], slot / 2);
         if (!placed[slot] && grid_meter_is_live(g, &meter))
             TRY(grid_add_meter(ctx, g, meter));
     }

@@ -34,13 +34,18 @@ typedef enum {
 typedef struct {
     MeterKind kind;
     int32_t bus, branch; /* the branch is for a flow meter */
-    bool is_protected;
-    double cost;    /* to place it, or once placed to protect it */
+    SensorFacts facts;
     int32_t copy;   /* from 0, among the meters at one point */
     bool is_phasor; /* an angle against a clock, which frees its island's reference */
     bool is_probe;  /* a flow on an open line, as if it were closed; only for an analysis */
-    const char *tag, *device; /* or NULL */
 } Meter;
+
+/* Only a zero injection starts out protected. `branch` is NONE for all but a flow. */
+static inline Meter meter_at(MeterKind kind, int32_t bus, int32_t branch) {
+    Meter meter = {kind, bus, branch, PLAIN_SENSOR};
+    meter.facts.is_protected = kind == ZERO_INJECTION;
+    return meter;
+}
 
 typedef struct Grid {
     Bus *buses;
@@ -72,6 +77,8 @@ Status grid_add_branch(Context *ctx, Grid *grid, Branch branch);
 Status grid_connect(Context *ctx, Grid *grid);
 /* The grid keeps its own copy of the texts of a bus or a meter. */
 Status grid_add_meter(Context *ctx, Grid *grid, Meter meter);
+/* The same facts with texts that the grid owns. Its arena tells whether they could be copied. */
+SensorFacts grid_own_facts(Grid *grid, SensorFacts facts);
 
 /* A connected copy, with or without the meters. */
 Status grid_copy(Context *ctx, const Grid *grid, bool with_meters, Grid **copy);

@@ -117,20 +117,16 @@ static Status lay_out_states(Context *ctx, Grid *g, Triplets *t) {
 
 static Status lay_out_meters(Context *ctx, Grid *g, Triplets *t) {
     TRY(labels_new(ctx, axis_prefix(ROWS), 0, &t->labels[ROWS]));
-    t->is_protected = mem_alloc((size_t)g->meter_count, sizeof(bool));
-    if (!t->is_protected)
-        return OUT_OF_MEMORY(ctx);
     for (int32_t i = 0; i < g->meter_count; i++) {
         if (!grid_meter_is_live(g, &g->meters[i]))
             continue;
         char label[GRID_NAME_SIZE];
         TRY(labels_append(ctx, t->labels[ROWS], meter_name(g, &g->meters[i], label)));
         TRY(positions_add(ctx, &g->meter_of_row, i));
-        if (g->meters[i].tag && naming_find(&t->tags, g->meters[i].tag) != NONE)
-            return FAIL(ctx, "the tag '%s' is used twice", g->meters[i].tag);
-        TRY(naming_set(ctx, &t->tags, t->m, g->meters[i].tag));
-        TRY(naming_set(ctx, &t->devices, t->m, g->meters[i].device));
-        t->is_protected[t->m++] = g->meters[i].is_protected;
+        const char *tag = g->meters[i].facts.tag;
+        if (tag && naming_find(&t->facts.of[FACT_TAG].names, tag) != NONE)
+            return FAIL(ctx, "the tag '%s' is used twice", tag);
+        TRY(fact_table_set(ctx, &t->facts, t->m++, g->meters[i].facts));
     }
     return SPC_OK;
 }

@@ -43,7 +43,7 @@ static Status require_bus(Context *ctx, const Grid *g, int64_t number, int32_t *
 
 Status meter_locate(Context *ctx, const Grid *g, MeterKind kind, int64_t bus, int64_t to,
                     int64_t circuit, Meter *meter) {
-    *meter = (Meter){kind, .branch = NONE, .is_protected = kind == ZERO_INJECTION, .cost = 1};
+    *meter = meter_at(kind, NONE, NONE);
     TRY(require_bus(ctx, g, bus, &meter->bus));
     if (kind != FLOW)
         return SPC_OK;

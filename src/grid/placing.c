@@ -39,8 +39,8 @@ static Status place_one(Context *ctx, Placer *p, Meter meter, Numbering numberin
         if (numbering == AS_NUMBERED && other->copy == meter.copy)
             return FAIL(ctx, "the grid already has the meter %s; another one there ends in #%d",
                         meter_name(g, other, name), other->copy + 2);
-        if (numbering == IF_DISTINCT && same_text(other->tag, meter.tag) &&
-            same_text(other->device, meter.device))
+        if (numbering == IF_DISTINCT && same_text(other->facts.tag, meter.facts.tag) &&
+            same_text(other->facts.device, meter.facts.device))
             return FAIL(
                 ctx,
                 "the meter %s is listed twice; two at one point need different tags or devices",
@@ -54,24 +54,31 @@ static Status place_one(Context *ctx, Placer *p, Meter meter, Numbering numberin
 
 static bool has_phasor(const Placer *p, const Meter *angle) {
     for (int32_t i = p->latest[meter_slot(p->grid, angle)]; i != NONE; i = p->earlier.at[i])
-        if (p->grid->meters[i].is_phasor && same_text(p->grid->meters[i].device, angle->device))
+        if (p->grid->meters[i].is_phasor &&
+            same_text(p->grid->meters[i].facts.device, angle->facts.device))
             return true;
     return false;
+}
+
+/* A PMU's flows share its facts, but its tag stays with the angle. */
+static SensorFacts facts_of_pmu_flows(SensorFacts facts) {
+    facts.tag = NULL;
+    return facts;
 }
 
 static Status place_pmu(Context *ctx, Placer *p, Meter pmu) {
     const Grid *g = p->grid;
     char name[GRID_NAME_SIZE];
     meter_name(g, &pmu, name);
-    Meter meter = {ANGLE,          pmu.bus,
-                   NONE,           pmu.is_protected,
-                   pmu.cost,       .is_phasor = true,
-                   .tag = pmu.tag, .device = pmu.device && *pmu.device ? pmu.device : name};
+    if (!pmu.facts.device || !*pmu.facts.device)
+        pmu.facts.device = name;
+    Meter meter = {
+        .kind = ANGLE, .bus = pmu.bus, .branch = NONE, .facts = pmu.facts, .is_phasor = true};
     TRY(note_new_meters(ctx, p));
     if (has_phasor(p, &meter))
         return FAIL(ctx, "the grid already has %s", name);
     TRY(place_one(ctx, p, meter, AS_NEXT));
-    meter = (Meter){FLOW, pmu.bus, NONE, pmu.is_protected, pmu.cost, .device = meter.device};
+    meter = (Meter){.kind = FLOW, .bus = pmu.bus, .facts = facts_of_pmu_flows(pmu.facts)};
     for (int32_t k = g->branches_at.start[pmu.bus]; k < g->branches_at.start[pmu.bus + 1]; k++) {
         meter.branch = g->branches_at.index[k];
         if (grid_can_close(g, &g->branches[meter.branch]))
@@ -86,7 +93,7 @@ Status place_meter(Context *ctx, Placer *p, Meter meter, Numbering numbering) {
 
 int32_t grid_pmu_length(const Grid *g, int32_t first) {
     const Meter *angle = &g->meters[first], *next = angle + 1;
-    if (!angle->is_phasor || !angle->device)
+    if (!angle->is_phasor || !angle->facts.device)
         return 0;
     for (int32_t k = g->branches_at.start[angle->bus]; k < g->branches_at.start[angle->bus + 1];
          k++) {
@@ -94,8 +101,7 @@ int32_t grid_pmu_length(const Grid *g, int32_t first) {
         if (!grid_can_close(g, &g->branches[branch]))
             continue;
         if (next == g->meters + g->meter_count || next->kind != FLOW || next->bus != angle->bus ||
-            next->branch != branch || next->tag || !same_text(next->device, angle->device) ||
-            next->is_protected != angle->is_protected || next->cost != angle->cost)
+            next->branch != branch || !facts_agree(next->facts, facts_of_pmu_flows(angle->facts)))
             return 0;
         next++;
     }
@@ -110,7 +116,7 @@ Status grid_add_zero_injections(Context *ctx, Grid *g) {
     AUTO(placer_free) Placer placer = {g};
     TRY(note_new_meters(ctx, &placer));
     for (int32_t bus = 0; bus < g->bus_count; bus++) {
-        Meter zero = {ZERO_INJECTION, bus, NONE, .is_protected = true, .cost = 1};
+        Meter zero = meter_at(ZERO_INJECTION, bus, NONE);
         if (bus_injects_nothing(&g->buses[bus]) && placer.latest[meter_slot(g, &zero)] == NONE)
             TRY(grid_add_meter(ctx, g, zero));
     }

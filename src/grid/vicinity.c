@@ -102,7 +102,7 @@ static Status copy_meter(Context *ctx, Vicinity *v, int32_t row, const Positions
         meter.branch = (int32_t)(found - branches->at);
     }
     meter.bus = v->place[meter.bus];
-    meter.tag = NULL;
+    meter.facts.tag = NULL;
     v->rows.at[v->rows.count++] = row;
     return grid_add_meter(ctx, part, meter);
 }

@@ -110,7 +110,8 @@ static void drop_small_values(Triplets *t, double level) {
 
 /* PLC1 and plc1 would count as two devices, which overstates safety. */
 static Status warn_of_like_devices(Context *ctx, const Input *input, const Pattern *p) {
-    return p->devices.names ? warn_of_letter_case(ctx, input, p->devices.names, "device") : SPC_OK;
+    const Labels *names = pattern_devices(p)->names;
+    return names ? warn_of_letter_case(ctx, input, names, "device") : SPC_OK;
 }
 
 static Status assemble(Context *ctx, const Input *input, const ReadOptions *options,

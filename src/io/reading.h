@@ -30,6 +30,7 @@ typedef struct {
     const char *format, *variable, *member, *encoding;
     const char *sheet, *ignore;
     bool keep_zeros, transpose;
+    bool keeps_every_key; /* in a workspace: one that would be passed over is refused */
     double zero_below;
     Decision header, labels, from_zero, implied_point;
     char delimiter, decimal;

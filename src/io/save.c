@@ -22,27 +22,28 @@ static bool has_carriage_return(const Pattern *p) {
     return false;
 }
 
+/* Returns whether it applies. */
+static bool warn_of_loss(Context *ctx, bool applies, const char *path, const char *loss) {
+    if (applies)
+        context_warn(ctx, "%s cannot hold %s; 'workspace save' keeps everything", path, loss);
+    return applies;
+}
+
 static bool warn_of_losses(Context *ctx, const Pattern *p, const char *path, const Format *format) {
-    bool is_table = format == format_named("csv"), zeros = has_stored_zero(p), whole = true;
-    const char *losses[] = {
-        p->grid ? "the network, only its measurement matrix" : NULL,
-        p->is_protected && !format->holds_everything ? "which sensors are protected" : NULL,
-        naming_count(&p->devices) > 0 && !format->holds_everything ? "the devices" : NULL,
-        naming_count(&p->tags) > 0 && !format->holds_everything ? "the tags" : NULL,
-        (p->costs[ROWS] || p->costs[COLUMNS]) && !format->holds_everything ? "the costs" : NULL,
-        p->is_flowsheet && !format->holds_everything ? "that it is a flowsheet, which needs --exact"
-                                                     : NULL,
-        is_table && zeros ? "which zeros are stored entries" : NULL,
-        is_table && has_carriage_return(p) ? "carriage returns in labels" : NULL};
-    for (size_t i = 0; i < COUNT_OF(losses); i++)
-        if (losses[i]) {
-            context_warn(ctx, "%s cannot hold %s; 'workspace save' keeps everything", path,
-                         losses[i]);
-            whole = false;
-        }
+    bool is_table = format == format_named("csv"), zeros = has_stored_zero(p);
+    bool is_bare = !format->holds_everything;
+    bool loses = warn_of_loss(ctx, p->grid, path, "the network, only its measurement matrix");
+    for (Fact fact = 0; is_bare && fact < FACT_COUNT; fact++)
+        loses |= warn_of_loss(ctx, pattern_has(p, fact) || (fact == FACT_COST && p->state_costs),
+                              path, FACT_RULES[fact].loss);
+    loses |= warn_of_loss(ctx, is_bare && p->is_flowsheet, path,
+                          "that it is a flowsheet, which needs --exact");
+    loses |= warn_of_loss(ctx, is_table && zeros, path, "which zeros are stored entries");
+    loses |=
+        warn_of_loss(ctx, is_table && has_carriage_return(p), path, "carriage returns in labels");
     if (zeros && !is_table)
         context_note(ctx, "%s has stored zeros; load it with --keep-zeros to keep them", path);
-    return whole;
+    return !loses;
 }
 
 Status save_file(Context *ctx, const Pattern *p, const char *path, SaveOptions options,

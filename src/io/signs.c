@@ -39,14 +39,16 @@ bool looks_like_results(const char *text) {
     static const char *const first_lines[] = {
         /* CSV */
         "command,name,*", "row,label,*", "column,label,*", "candidate,label,*", "name,m,n,nnz,*",
-        "v,W,X_W,*", "name,group,summary,*", "option,value,takes,*", "name,about", "usage,help",
-        "name,is_folder,bytes", "command,folder", "command,topic,*", "line,from,to,reactance,*",
-        "[a-z]*,*cospark*", "[a-z]*,*,model,status",
+        "v,W,X_W,*", "name,group,summary,*", "option,value,takes,*", "name,about",
+        "step,edit,changes,undone", "number,typed", "usage,help", "name,is_folder,bytes",
+        "command,folder", "command,topic,*", "line,from,to,reactance,*", "[a-z]*,*cospark*",
+        "[a-z]*,*,model,status",
         /* text */
         "* (generic model*", "* (exact model*", "*: [0-9]* sensor* x [0-9]* state*, [0-9]* entr*",
         "[0-9]* line* between [0-9]* buses, *", "sprank [0-9]* of [0-9]*", "Algorithm 1 on m = *",
         "Fast sweep, Algorithm 1 *", "  name * m * n * nnz *", "  option * value * takes *",
-        "  name * about", "Get a pattern", "Start here", "Usage: *"};
+        "  name * about", "Get a pattern", "Start here", "The edits of *", "The last lines typed *",
+        "Usage: *"};
     char line[LINE_SIZE];
     snprintf(line, sizeof line, "%.*s", (int)MIN(line_end(text) - text, LINE_SIZE), text);
     if (dialect_is_ours(line) || strchr("#%@-", *line))

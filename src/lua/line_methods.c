@@ -46,7 +46,7 @@ static int row_device(lua_State *L) {
 
 static int row_tag(lua_State *L) {
     const Pattern *p = object_check(L, 1);
-    lua_pushstring(L, naming_get(&p->tags, check_line(L, p, ROWS)));
+    lua_pushstring(L, naming_get(pattern_tags(p), check_line(L, p, ROWS)));
     return 1;
 }
 

@@ -10,9 +10,10 @@ static void add_entry(Bins *bins, const Picture *picture, int32_t row, int32_t c
         return;
     bool attack =
         picture->marks[ROWS][row] == ATTACKED && picture->marks[COLUMNS][column] == ATTACKED;
-    *bin_cell(bins, bin_of(bins, ROWS, picture->place_of[ROWS][row]),
-              bin_of(bins, COLUMNS, picture->place_of[COLUMNS][column])) |=
-        attack ? BIN_HAS_ENTRY | BIN_HAS_ATTACK : BIN_HAS_ENTRY;
+    int32_t down = bin_of(bins, ROWS, picture->place_of[ROWS][row]);
+    int32_t across = bin_of(bins, COLUMNS, picture->place_of[COLUMNS][column]);
+    ++*bin_entries(bins, down, across);
+    *bin_cell(bins, down, across) |= attack ? BIN_HAS_ENTRY | BIN_HAS_ATTACK : BIN_HAS_ENTRY;
 }
 
 Status bins_prepare(Context *ctx, Bins *bins, const Picture *picture, int32_t height,
@@ -28,6 +29,7 @@ Status bins_prepare(Context *ctx, Bins *bins, const Picture *picture, int32_t he
     bins->attacked[ROWS] = ARENA_ZEROED(&bins->memory, bool, height);
     bins->attacked[COLUMNS] = ARENA_ZEROED(&bins->memory, bool, width);
     bins->cells = ARENA_ZEROED(&bins->memory, uint8_t, (int64_t)height * width);
+    bins->entries = ARENA_ZEROED(&bins->memory, int32_t, (int64_t)height * width);
     if (bins->memory.failed) {
         bins_free(bins);
         return OUT_OF_MEMORY(ctx);
@@ -38,8 +40,7 @@ Status bins_prepare(Context *ctx, Bins *bins, const Picture *picture, int32_t he
                 bins->attacked[axis][bin_of(bins, axis, picture->place_of[axis][line])] = true;
     for (size_t i = 0; i < picture->changes.count; i++) {
         Toggle toggle = picture->changes.at[i];
-        if (toggle.column != NONE &&
-            picture_cell(picture, toggle.row, toggle.column) == ADDED_ENTRY)
+        if (toggle.column >= 0 && picture_cell(picture, toggle.row, toggle.column) == ADDED_ENTRY)
             add_entry(bins, picture, toggle.row, toggle.column);
     }
     return SPC_OK;

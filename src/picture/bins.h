@@ -11,6 +11,7 @@ enum {
 typedef struct {
     int32_t count[2], lines[2]; /* by Axis: the bins, and the lines that share them */
     uint8_t *cells;             /* row by row */
+    int32_t *entries;           /* likewise: how many each has */
     bool *attacked[2];          /* by Axis, then by bin */
     int32_t next_row;           /* the first that is not filled in yet */
     unsigned revision;
@@ -36,6 +37,10 @@ static inline int32_t bin_start(const Bins *bins, Axis axis, int64_t bin) {
 /* The most lines in one bin. */
 static inline int32_t bin_size(const Bins *bins, Axis axis) {
     return bin_start(bins, axis, 1);
+}
+
+static inline int32_t *bin_entries(const Bins *bins, int32_t row_bin, int32_t column_bin) {
+    return &bins->entries[(size_t)row_bin * (size_t)bins->count[COLUMNS] + (size_t)column_bin];
 }
 
 static inline uint8_t *bin_cell(const Bins *bins, int32_t row_bin, int32_t column_bin) {

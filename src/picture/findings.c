@@ -4,6 +4,7 @@
 
 #include "analysis/attack.h"
 #include "analysis/indices.h"
+#include "core/edit.h"
 #include "edit/operations.h"
 
 void finding_free(void *finding) {
@@ -25,7 +26,7 @@ void finding_free(void *finding) {
 static Status note_changes(Finding *f, const WhatIf *changes) {
     Context ctx = {0};
     for (size_t i = 0; i < changes->count; i++)
-        if (changes->at[i].column == NONE && what_if_counts(changes, i))
+        if (changes->at[i].column == WHOLE_ROW && what_if_counts(changes, i))
             TRY(positions_add(&ctx, &f->off, changes->at[i].row));
     positions_sort(&f->off);
     return f->kind == FIND_SUMMARY ? what_if_operations(&ctx, changes, f->pattern, &f->operations)
@@ -104,6 +105,26 @@ static Status find_row_indices(Context *ctx, Finding *f) {
     return restore_rows(ctx, f, &f->indices.at, sizeof(Bounds), &(Bounds){NO_ATTACK, NO_ATTACK});
 }
 
+/* Only the columns' side of the matching is put back in the picture's numbering. */
+static Status match_shown_rows(Context *ctx, Finding *f) {
+    AUTO(positions_free) Positions rows = {0};
+    AUTO(pattern_drop) Pattern *part = NULL;
+    AUTO_FREE bool *keep = mem_zeroed((size_t)f->pattern->m + 1, sizeof *keep);
+    if (!keep)
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t row = 0; row < f->pattern->m + f->off.count; row++)
+        if (f->shown[row]) {
+            keep[edited_number(f, row)] = true;
+            TRY(positions_add(ctx, &rows, row));
+        }
+    TRY(edit_select(ctx, f->pattern, keep, NULL, &part));
+    TRY(matching_find(ctx, part, &f->matching));
+    for (int32_t column = 0; rows.count > 0 && column < part->n; column++)
+        if (f->matching.row_of[column] != NONE)
+            f->matching.row_of[column] = rows.at[f->matching.row_of[column]];
+    return SPC_OK;
+}
+
 Status finding_compute(Context *ctx, void *finding) {
     Finding *f = finding;
     switch (f->kind) {
@@ -117,6 +138,8 @@ Status finding_compute(Context *ctx, void *finding) {
         TRY(paper_trace(ctx, f->pattern, &(PaperOptions){.column = f->target.position}, &f->trace));
         restore_numbers(f, f->trace.steps->tried, f->trace.steps->count);
         return SPC_OK;
+    case FIND_MATCHING: return match_shown_rows(ctx, f);
+    case FIND_BEST_SENSOR: return find_best_sensor(ctx, f->pattern, &f->question, &f->best);
     default: return find_attack(ctx, f);
     }
 }

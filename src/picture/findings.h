@@ -2,7 +2,7 @@
  * the analysis runs on the edited one, which lacks the sensors that are switched off. */
 #pragma once
 
-#include "analysis/question.h"
+#include "analysis/best_sensor.h"
 #include "core/answer.h"
 #include "generic/matching/blocks.h"
 #include "generic/paper.h"
@@ -16,6 +16,8 @@ typedef enum {
     FIND_SHOWN_INDICES, /* of the rows on screen, until all are known */
     FIND_FOCUS,         /* the attack on one target */
     FIND_STEP,          /* one column of Algorithm 1 */
+    FIND_MATCHING,      /* of the rows that the words are about */
+    FIND_BEST_SENSOR,
     FINDING_KINDS
 } FindingKind;
 
@@ -26,13 +28,14 @@ typedef struct {
     Positions off; /* ascending */
     Words operations;
     Target target;
-    bool *shown; /* by row, for FIND_SHOWN_INDICES */
+    bool *shown; /* by row, for FIND_SHOWN_INDICES and FIND_MATCHING */
 
     Matching matching;
     Blocks blocks;
     Attack attack;
     Indices indices;
     PaperTrace trace;
+    BestSensor best;
 } Finding;
 
 /* A request about `pattern`, which for all kinds but the summary has `changes` applied already.

@@ -62,6 +62,6 @@ int index_color(const Marks *marks, int32_t lower) {
 }
 
 const char *sensor_name(const Pattern *p, int32_t row, LabelBuffer *buffer) {
-    const char *tag = naming_get(&p->tags, row);
+    const char *tag = naming_get(pattern_tags(p), row);
     return tag ? tag : labels_get(p->labels[ROWS], row, buffer);
 }

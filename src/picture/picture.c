@@ -18,22 +18,43 @@ static int shared_column_prefix(const Pattern *p) {
 
 Status picture_init(Context *ctx, Picture *picture, Pattern *pattern, const char *name,
                     const Question *question) {
-    *picture = (Picture){pattern_retain(pattern), name, *question,
+    *picture = (Picture){.original = pattern_retain(pattern),
+                         .name = name,
+                         .question = *question,
                          .column_prefix = shared_column_prefix(pattern)};
+    return picture_follow_rows(ctx, picture);
+}
+
+Status picture_follow_rows(Context *ctx, Picture *picture) {
+    Pattern *grown = what_if_grown(&picture->changes), *pattern = grown ? grown : picture->original;
+    if (pattern == picture->pattern)
+        return SPC_OK;
+    AUTO(arena_free) Arena memory = {0};
+    Picture resized = *picture;
     for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
         int32_t count = pattern_count(pattern, axis);
-        picture->marks[axis] = ARENA_ZEROED(&picture->memory, uint8_t, count);
-        picture->line_at[axis] = ARENA_ARRAY(&picture->memory, int32_t, count);
-        picture->place_of[axis] = ARENA_ARRAY(&picture->memory, int32_t, count);
+        resized.marks[axis] = ARENA_ZEROED(&memory, uint8_t, count);
+        resized.line_at[axis] = ARENA_ARRAY(&memory, int32_t, count);
+        resized.place_of[axis] = ARENA_ARRAY(&memory, int32_t, count);
+        for (int32_t line = 0; !memory.failed && line < count; line++)
+            resized.line_at[axis][line] = resized.place_of[axis][line] = line;
     }
-    return picture->memory.failed ? OUT_OF_MEMORY(ctx) : picture_arrange(ctx, picture);
+    if (memory.failed)
+        return OUT_OF_MEMORY(ctx);
+    resized.memory = memory;
+    memory = picture->memory;
+    pattern_drop(&resized.pattern);
+    resized.pattern = pattern_retain(pattern);
+    *picture = resized;
+    return SPC_OK;
 }
 
 void picture_free(Picture *picture) {
     for (int kind = 0; kind < FINDING_KINDS; kind++)
         finding_free(picture->found[kind]);
-    free(picture->changes.at);
+    what_if_free(&picture->changes);
     pattern_drop(&picture->pattern);
+    pattern_drop(&picture->original);
     arena_free(&picture->memory);
 }
 
@@ -57,7 +78,7 @@ void picture_mark_rows(Picture *picture, Mark mark) {
     memset(picture->marks[ROWS], (int)mark, (size_t)picture->pattern->m);
     memset(picture->marks[COLUMNS], UNMARKED, (size_t)picture->pattern->n);
     for (size_t i = 0; i < picture->changes.count; i++)
-        if (picture->changes.at[i].column == NONE && what_if_counts(&picture->changes, i))
+        if (picture->changes.at[i].column == WHOLE_ROW && what_if_counts(&picture->changes, i))
             picture->marks[ROWS][picture->changes.at[i].row] = SWITCHED_OFF;
     picture->revision++;
 }
@@ -71,13 +92,26 @@ void picture_mark_attack(Picture *picture) {
         picture->marks[COLUMNS][attack->columns.at[i]] = ATTACKED;
 }
 
+bool *picture_spared_rows(const Picture *picture) {
+    bool *rows = mem_alloc((size_t)picture->pattern->m, sizeof *rows);
+    for (int32_t row = 0; rows && row < picture->pattern->m; row++)
+        rows[row] = picture->marks[ROWS][row] == SPARED || picture->marks[ROWS][row] == JOINED;
+    return rows;
+}
+
+/* The blocks rest on the matching of all rows. */
+static const Finding *shown_matching(const Picture *picture) {
+    bool is_whole = picture->order == IN_BLOCKS && !picture->found[FIND_STEP];
+    return picture->found[is_whole ? FIND_SUMMARY : FIND_MATCHING];
+}
+
 Cell picture_cell(const Picture *picture, int32_t row, int32_t column) {
     bool present = pattern_find(picture->pattern, row, column) != NONE;
+    const Finding *shown = shown_matching(picture);
+    if (shown && shown->matching.row_of[column] == row)
+        return MATCHED;
     if (what_if_is_toggled(&picture->changes, row, column))
         return present ? REMOVED_ENTRY : ADDED_ENTRY;
-    const Finding *summary = picture->found[FIND_SUMMARY];
-    if (present && summary && summary->matching.row_of[column] == row)
-        return MATCHED;
     return present ? ENTRY : NO_ENTRY;
 }
 

@@ -17,7 +17,8 @@ typedef enum {
 typedef enum { NO_ENTRY, ENTRY, MATCHED, ADDED_ENTRY, REMOVED_ENTRY } Cell;
 
 typedef struct {
-    Pattern *pattern;
+    Pattern *pattern; /* `original`, with any rows that were added */
+    Pattern *original;
     const char *name;
     Question question;
     WhatIf changes;
@@ -33,6 +34,9 @@ typedef struct {
 
 Status picture_init(Context *ctx, Picture *picture, Pattern *pattern, const char *name,
                     const Question *question);
+/* After a row was added, or that was undone. The findings must have been forgotten. On failure
+ * the picture is as it was. */
+Status picture_follow_rows(Context *ctx, Picture *picture);
 void picture_free(Picture *picture);
 
 /* A request for the picture as it now is. All kinds but the summary need the summary first. */
@@ -45,6 +49,10 @@ const Attack *picture_attack(const Picture *picture);
 /* Marks every row, save those switched off, and clears the columns. */
 void picture_mark_rows(Picture *picture, Mark mark);
 void picture_mark_attack(Picture *picture);
+
+/* By row: those that are marked as spared or joined. The caller frees it. NULL when memory runs
+ * out. */
+bool *picture_spared_rows(const Picture *picture);
 
 /* Sorts the lines into picture->order, or leaves them while what that needs is unknown. */
 Status picture_arrange(Context *ctx, Picture *picture);

@@ -15,10 +15,12 @@ static void write_detail_legend(const Sheet *s, int x, int y) {
     write_box(s->file, x - 7, y + 2 * PITCH - 6, 14, 12, BLUE, 0.16);
     write_entry(s->file, ENTRY, BLUE, x, y + 3 * PITCH);
     write_entry(s->file, MATCHED, BLUE, x, y + 4 * PITCH);
-    const char *star = s->picture->pattern->is_protected ? "* protected" : NULL;
+    const char *star = pattern_has(s->picture->pattern, FACT_PROTECTED) ? "* protected" : NULL;
     write_meanings(s->file, x, y,
                    (const char *[]){"attacked sensor", "shifted state", "spared rows, X_f", "entry",
-                                    "matched entry", star, NULL});
+                                    s->picture->order == IN_BLOCKS ? "matching of all rows"
+                                                                   : "matching of X_f",
+                                    star, NULL});
 }
 
 static void write_binned_legend(const Sheet *s, int x, int y) {

@@ -2,11 +2,61 @@
 
 #include <stdio.h>
 
+#include "edit/operations.h"
+
+static void forget_from(WhatIf *changes, size_t first) {
+    for (; changes->redoable > first; changes->redoable--) {
+        pattern_drop(&changes->at[changes->redoable - 1].grown);
+        free(changes->at[changes->redoable - 1].sensor);
+    }
+}
+
+void what_if_free(WhatIf *changes) {
+    forget_from(changes, 0);
+    free(changes->at);
+}
+
 Status what_if_toggle(Context *ctx, WhatIf *changes, Toggle toggle) {
     if (!RESERVE(changes->at, changes->capacity, changes->count + 1))
         return OUT_OF_MEMORY(ctx);
+    forget_from(changes, changes->count);
     changes->at[changes->count++] = toggle;
     changes->redoable = changes->count;
+    return SPC_OK;
+}
+
+static Status add_addition(Context *ctx, const char *sensor, Words *words) {
+    TRY(words_add(ctx, words, "add-sensor", false));
+    return words_add(ctx, words, sensor, true);
+}
+
+Status what_if_add(Context *ctx, WhatIf *changes, Pattern *p, const char *sensor) {
+    AUTO(words_free) Words words = {0};
+    AUTO(pattern_drop) Pattern *grown = NULL;
+    AUTO_FREE char *own = mem_text(sensor);
+    if (!own)
+        return OUT_OF_MEMORY(ctx);
+    TRY(add_addition(ctx, sensor, &words));
+    TRY(operations_apply(ctx, p, words.at, words.count, NULL, &grown));
+    if (grown->n != p->n)
+        return FAIL(ctx, "that changes the states, so add it at the prompt, with mutate");
+    TRY(what_if_toggle(ctx, changes, (Toggle){p->m, NEW_ROW}));
+    changes->at[changes->count - 1].grown = TAKE(grown);
+    changes->at[changes->count - 1].sensor = TAKE(own);
+    return SPC_OK;
+}
+
+Pattern *what_if_grown(const WhatIf *changes) {
+    for (size_t i = changes->count; i > 0; i--)
+        if (changes->at[i - 1].grown)
+            return changes->at[i - 1].grown;
+    return NULL;
+}
+
+Status what_if_additions(Context *ctx, const WhatIf *changes, Words *words) {
+    for (size_t i = 0; i < changes->count; i++)
+        if (changes->at[i].sensor)
+            TRY(add_addition(ctx, changes->at[i].sensor, words));
     return SPC_OK;
 }
 
@@ -58,9 +108,9 @@ Status what_if_operations(Context *ctx, const WhatIf *changes, const Pattern *p,
     char *end = off;
     for (size_t i = 0; i < changes->count; i++) {
         Toggle toggle = changes->at[i];
-        if (!what_if_counts(changes, i))
+        if (toggle.column == NEW_ROW || !what_if_counts(changes, i))
             continue;
-        if (toggle.column == NONE) {
+        if (toggle.column == WHOLE_ROW) {
             end += snprintf(end, 16, "%s%d", end > off ? "," : "", toggle.row + 1);
             continue;
         }

@@ -74,7 +74,7 @@ static void write_matrix_caption(const Sheet *s) {
     if (sheet_is_binned(s))
         fprintf(s->file, " A cell holds up to %d &#215; %d entries.", bin_size(&s->bins, ROWS),
                 bin_size(&s->bins, COLUMNS));
-    else if (s->picture->pattern->is_protected)
+    else if (pattern_has(s->picture->pattern, FACT_PROTECTED))
         fputs(" A * marks a protected sensor.", s->file);
     fputs("</figcaption>\n", s->file);
 }

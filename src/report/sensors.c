@@ -53,10 +53,10 @@ static void write_sensor(FILE *file, const Report *report, int32_t row) {
     else
         html_bounds(file, index);
     fputs("</span>", file);
-    if (naming_count(&p->tags) > 0)
+    if (pattern_has(p, FACT_TAG))
         html_text_cell(file, labels_get(p->labels[ROWS], row, &buffer));
-    if (naming_count(&p->devices) > 0)
-        html_text_cell(file, naming_get(&p->devices, row));
+    if (pattern_has(p, FACT_DEVICE))
+        html_text_cell(file, naming_get(pattern_devices(p), row));
     putc('\n', file);
 }
 
@@ -65,9 +65,9 @@ static void write_ranking(FILE *file, const Report *report) {
     const Record *table = get_table(report->answers.index, "table");
     const char *headings[5] = {"Sensor", "Index"};
     int count = 2;
-    if (naming_count(&p->tags) > 0)
+    if (pattern_has(p, FACT_TAG))
         headings[count++] = "Place";
-    if (naming_count(&p->devices) > 0)
+    if (pattern_has(p, FACT_DEVICE))
         headings[count++] = "Device";
     fputs("<div id='ranking'><div class='scroll'>\n", file);
     html_table(file, "sortable", headings);

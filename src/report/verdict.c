@@ -164,7 +164,7 @@ static void write_limits(FILE *file, const Report *report) {
         fputs(" Generic figures are upper bounds: values that are related can make the system "
               "weaker.",
               file);
-    if (report->pattern->is_protected)
+    if (pattern_has(report->pattern, FACT_PROTECTED))
         fputs(" Protected sensors are taken to be true.", file);
     if (has(r, "reference_trusted"))
         fputs(" The reference angle is taken to be true.", file);

@@ -67,3 +67,12 @@ void put_lines(Record *record, const char *key, const char *label_key, Labels *l
     put(record, key, list);
     put(record, label_key, label_list(record->owner, labels, list));
 }
+
+Value fact_value(const Pattern *p, int32_t row, Fact fact) {
+    FactValue value = fact_table_value(&p->facts, row, fact);
+    switch (FACT_RULES[fact].type) {
+    case FLAG_FACT: return FLAG_VALUE(value.number != 0);
+    case TEXT_FACT: return value.text ? STATIC_TEXT(value.text) : NULL_VALUE;
+    default: return REAL_VALUE(value.number);
+    }
+}

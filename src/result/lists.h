@@ -20,3 +20,6 @@ void put_lines(Record *record, const char *key, const char *label_key, Labels *l
 
 /* A list over an array that outlives it, for a getter that returns lists. */
 List positions_view(const int32_t *positions, int32_t count);
+
+/* A row's fact, with null for one that it lacks. A text lasts as long as the pattern. */
+Value fact_value(const Pattern *pattern, int32_t row, Fact fact);

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "core/number.h"
 #include "core/text.h"
 #include "result/flatten.h"
 
@@ -97,17 +98,51 @@ void print_list(Printer *out, int indent, const List *list) {
     print_newline(out);
 }
 
-void print_set(Printer *out, int indent, const List *list) {
+/* Room for a number, or for a default label. */
+typedef struct {
+    LabelBuffer label;
+    char number[NUMBER_SIZE];
+} MemberName;
+
+static int64_t member(const List *list, int64_t i) {
+    return list_get(list, i, &(Item){0}).integer;
+}
+
+static const char *member_name(const Labels *labels, int64_t number, MemberName *name) {
+    return labels ? labels_get(labels, (int32_t)number - 1, &name->label)
+                  : format_integer(number, name->number);
+}
+
+/* The number in a label such as r12, or 0. */
+static int64_t label_number(const char *label) {
+    int64_t number;
+    bool is_default = (*label == 'r' || *label == 'c') && label[1] >= '1' && label[1] <= '9';
+    return is_default && parse_integer(label + 1, &number) && number < INT32_MAX ? number : 0;
+}
+
+/* Only default labels make runs, and only where no number is missing between them. */
+static bool continues_run(const Labels *labels, const List *list, int64_t i) {
+    MemberName names[2];
+    if (member(list, i) != member(list, i - 1) + 1)
+        return false;
+    const char *last = member_name(labels, member(list, i - 1), &names[0]);
+    const char *next = member_name(labels, member(list, i), &names[1]);
+    return !labels || (*last == *next && label_number(last) > 0 &&
+                       label_number(next) == label_number(last) + 1);
+}
+
+void print_set(Printer *out, int indent, const Labels *labels, const List *list) {
     print_text(out, "{");
     int64_t next = 0;
     for (int64_t runs = 0; next < list->count && (out->items == 0 || runs < out->items); runs++) {
-        Item item;
-        int64_t first = list_get(list, next++, &item).integer, last = first;
-        for (; next < list->count && list_get(list, next, &item).integer == last + 1; next++)
-            last++;
-        char text[48];
-        snprintf(text, sizeof text, last > first ? "%" PRId64 "-%" PRId64 : "%" PRId64, first,
-                 last);
+        int64_t first = member(list, next++);
+        while (next < list->count && continues_run(labels, list, next))
+            next++;
+        int64_t last = member(list, next - 1);
+        MemberName names[2];
+        char text[LABEL_LIMIT + 1];
+        snprintf(text, sizeof text, last > first ? "%s-%s" : "%s",
+                 member_name(labels, first, &names[0]), member_name(labels, last, &names[1]));
         print_word(out, indent, runs == 0, text, next < list->count ? "," : "");
     }
     print_remainder(out, indent, list->count - next);

@@ -28,7 +28,8 @@ void print_padding(Printer *out, int to_column);
 void print_wrapped(Printer *out, int indent, const char *format, ...) PRINTF_LIKE(3, 4);
 void print_list(Printer *out, int indent, const List *list);
 
-/* Ascending numbers as a set, such as {1-4, 7}. */
-void print_set(Printer *out, int indent, const List *list);
+/* Ascending positions as a set of their labels, such as {r1-r4, r7}; without labels, as the numbers
+ * that they are. */
+void print_set(Printer *out, int indent, const Labels *labels, const List *positions);
 /* A bar of up to `cells` characters; anything above zero shows. */
 void print_bar(Printer *out, double share, int cells);

@@ -4,10 +4,13 @@
 
 #include "dispatch/execute.h"
 #include "io/stream/decode.h"
+#include "shell/history.h"
 
 Status batch_run_text(Session *session, const char *text) {
     AUTO(input_free) Input input = {0};
     TRY(input_from_memory(&session->ctx, "-c", text, strlen(text), &input));
+    if (!session->interactive)
+        history_note(text);
     return execute_text(session, &input, false);
 }
 
@@ -35,6 +38,7 @@ Status batch_run_stdin(Session *session) {
         TRY(input_decode(ctx, &input, NULL));
         if (input.size > 0 && input.data[input.size - 1] == '\n')
             input.data[--input.size] = '\0';
+        history_note(input.data);
         Status status = execute_text(session, &input, whole);
         TRY(whole ? status : input_blame(ctx, status, &input, line));
     }

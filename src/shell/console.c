@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "core/answer.h"
+#include "core/text_buffer.h"
 #include "result/csv.h"
 #include "result/json.h"
 #include "result/plain.h"
@@ -137,14 +138,18 @@ static void render(const Call *call, FILE *file) {
 }
 
 static void render_paged(const Call *call) {
-    AUTO_FREE char *text = NULL;
-    size_t size = 0;
-    FILE *buffer = open_memstream(&text, &size);
-    render(call, buffer ? buffer : stdout);
-    if (!buffer || fclose(buffer) != 0 || context_cancelled(call->ctx))
+    AUTO(text_buffer_free) TextBuffer page = {0};
+    Status status = text_buffer_open(call->ctx, &page);
+    if (status == SPC_OK) {
+        render(call, page.file);
+        status = text_buffer_close(call->ctx, &page);
+    }
+    if (status != SPC_OK)
+        render(call, stdout);
+    if (status != SPC_OK || context_cancelled(call->ctx))
         return;
     struct winsize screen = terminal_size(STDOUT_FILENO);
-    pager_show(text, size, screen.ws_row, screen.ws_col);
+    pager_show(page.text, page.size, screen.ws_row, screen.ws_col);
     /* Ctrl-C in the pager was meant for the pager. */
     call->session->signals->interrupt = call->session->signals->ending != 0;
 }

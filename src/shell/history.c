@@ -1,6 +1,7 @@
 #include "shell/history.h"
 
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
@@ -39,11 +40,31 @@ void history_load(void) {
     close(lock);
 }
 
-void history_record(const char *line) {
+/* Says whether the line was worth keeping. */
+static bool remember(const char *line) {
     const HIST_ENTRY *last = history_get(history_base + history_length - 1);
     if (line[strspn(line, " \t")] == '\0' || (last && strcmp(last->line, line) == 0))
-        return;
+        return false;
     add_history(line);
+    return true;
+}
+
+void history_note(const char *line) {
+    stifle_history(HISTORY_LINES);
+    remember(line);
+}
+
+int history_count(void) {
+    return history_length;
+}
+
+const char *history_line(int place) {
+    return history_get(history_base + place)->line;
+}
+
+void history_record(const char *line) {
+    if (!remember(line))
+        return;
     char path[PATH_MAX];
     int lock = lock_history(path);
     if (lock < 0)

@@ -74,6 +74,8 @@ static Status run_actions(Session *session, const Options *options) {
 static Status run_interactive(Session *session, const Options *options) {
     session->standard_input_use = "the prompt reads from there";
     printf("spcospark-shell %s. Type 'help' for the commands; Tab completes.\n", PACKAGE_VERSION);
+    if (options->count == 0)
+        puts("New here? Try 'example lesson; cospark', and then 'explain' or 'view'.");
     recovery_mention(session);
     if (!options->no_init)
         prompt_run_init(session);

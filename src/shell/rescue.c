@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "session/recovery.h"
-#include "view/screen.h"
+#include "view/terminal/screen.h"
 
 /* Address space that is never touched, and so costs nothing until there is a limit on it. */
 typedef struct {

@@ -1,13 +1,16 @@
 #include <string.h>
 
+#include "commands/shared/change_list.h"
 #include "commands/shared/model_options.h"
 #include "commands/shared/network_file.h"
+#include "core/text_buffer.h"
 #include "edit/operations.h"
 #include "edit/selection.h"
 #include "io/guard.h"
 #include "io/stream/input.h"
 #include "io/stream/output.h"
 #include "picture/svg.h"
+#include "view/keys/keys.h"
 #include "view/view_command.h"
 #include "view/viewer.h"
 
@@ -15,6 +18,14 @@ static Status find_now(Context *ctx, Picture *picture, FindingKind kind, Target 
     Finding *finding = picture_request(picture, kind, target);
     picture_keep(picture, kind, finding);
     return finding ? finding_compute(ctx, finding) : OUT_OF_MEMORY(ctx);
+}
+
+static Status match_spared_rows(Context *ctx, Picture *picture) {
+    Finding *finding = picture_request(picture, FIND_MATCHING, (Target){ANY_ATTACK});
+    picture_keep(picture, FIND_MATCHING, finding);
+    if (finding)
+        finding->shown = picture_spared_rows(picture);
+    return finding && finding->shown ? finding_compute(ctx, finding) : OUT_OF_MEMORY(ctx);
 }
 
 static Status check_output(Call *call, const char *path) {
@@ -48,6 +59,7 @@ static Status write_picture(Call *call, Picture *picture, Target focus) {
         TRY(find_now(call->ctx, picture, (FindingKind)kind, focus));
     TRY(context_poll(call->ctx));
     picture_mark_attack(picture);
+    TRY(match_spared_rows(call->ctx, picture));
     TRY(picture_arrange(call->ctx, picture));
     put_text(call->record, "file", path);
     put_counting(call, &picture->question);
@@ -55,12 +67,17 @@ static Status write_picture(Call *call, Picture *picture, Target focus) {
 }
 
 static const char *join(Call *call, const Words *words) {
-    size_t size = 1;
-    for (size_t i = 0; i < words->count; i++)
-        size += strlen(words->at[i].text) + 1;
-    char *text = ARENA_ZEROED(&call->result.memory, char, size), *end = text;
-    for (size_t i = 0; text && i < words->count; i++)
-        end = stpcpy(stpcpy(end, i > 0 ? " " : ""), words->at[i].text);
+    AUTO(text_buffer_free) TextBuffer line = {0};
+    Context quiet = {0};
+    if (text_buffer_open(&quiet, &line) != SPC_OK)
+        return "";
+    for (size_t i = 0; i < words->count; i++) {
+        fputs(i > 0 ? " " : "", line.file);
+        word_write(line.file, words->at[i].text);
+    }
+    const char *text = text_buffer_close(&quiet, &line) == SPC_OK
+                           ? arena_text(&call->result.memory, line.text)
+                           : NULL;
     return text ? text : "";
 }
 
@@ -71,8 +88,11 @@ static Status browse_picture(Call *call, Picture *picture, Target focus) {
         return FAIL(call->ctx, "the pattern has no rows to look at");
     (void)context_report(call->ctx, NULL);
     Status status = viewer_run(call->session, picture, focus, &keep);
-    TRY(what_if_operations(call->ctx, &picture->changes, call->pattern, &operations));
-    if (status == SPC_CANCELLED && operations.count > 0)
+    TRY(what_if_additions(call->ctx, &picture->changes, &operations));
+    const Pattern *grown = what_if_grown(&picture->changes);
+    TRY(what_if_operations(call->ctx, &picture->changes, grown ? grown : call->pattern,
+                           &operations));
+    if (status != SPC_OK && operations.count > 0)
         context_note(call->ctx, "the changes were not kept; to make them: mutate %s",
                      join(call, &operations));
     put(call->record, "kept", FLAG_VALUE(keep));
@@ -85,7 +105,7 @@ static Status browse_picture(Call *call, Picture *picture, Target focus) {
     put_text(call->record, "operations", join(call, &operations));
     call_make(call, changed, call->name);
     call->takes_over = false;
-    return SPC_OK;
+    return put_changes(call, call->pattern, changed);
 }
 
 static Status run_view(Call *call) {
@@ -111,7 +131,7 @@ static void describe_view(const Call *call, Printer *out) {
     if (!call->made)
         return;
     print_wrapped(out, 2, "Kept: mutate %s", get_text(call->record, "operations"));
-    describe_size(call, out);
+    describe_changes(call, out);
 }
 
 static void put_keys(Record *record) {
@@ -126,7 +146,8 @@ const Command VIEW_COMMAND = {
     .group = "Start here",
     .summary = "See the matrix or the network, and try changes",
     .details = "It marks the attacked rows, the optimal rows X_f, the shifted columns and a "
-               "maximum matching. Changes that you keep are one mutate, which undo takes back.",
+               "maximum matching of X_f, and says why those rows see nothing. Changes that you "
+               "keep are one mutate, which undo takes back.",
     .example = "view --order attack",
     .parameters = PARAMETERS(
         PATTERN_PARAMETER,

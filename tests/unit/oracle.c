@@ -24,9 +24,9 @@ Dense draw_dense(Rng *rng, int most_rows, int most_columns) {
 
 Pattern *pattern_of(const Dense *d, ValueField field) {
     AUTO(triplets_free) Triplets t = {.m = d->m, .n = d->n, .field = field};
-    t.is_protected = mem_zeroed((size_t)d->m, sizeof(bool));
     for (int row = 0; row < d->m; row++) {
-        t.is_protected[row] = d->protected_rows >> row & 1;
+        MUST(fact_table_put(&(Context){0}, &t.facts, row, FACT_PROTECTED,
+                            (FactValue){.number = (double)(d->protected_rows >> row & 1)}));
         for (int column = 0; column < d->n; column++)
             if (d->at[row][column])
                 MUST(triplets_add(ctx, &t, row, column, (double)d->at[row][column], 0));

@@ -42,7 +42,7 @@ static void draw_meters(Rng *rng, Grid *g, int most) {
         Meter meter =
             bus < 0 ? (Meter){FLOW, g->branches[slot / 2].ends[slot % 2], slot / 2}
                     : (Meter){bus < g->bus_count ? INJECTION : ANGLE, bus % g->bus_count, NONE};
-        meter.is_protected = rng_unit(rng) < secured;
+        meter.facts.is_protected = rng_unit(rng) < secured;
         if (rng_unit(rng) < (meter.kind == FLOW    ? flows
                              : meter.kind == ANGLE ? angles
                                                    : injections))
@@ -60,7 +60,7 @@ static Dense measurements_of(const Pattern *p) {
     Dense d = {p->m, p->n};
     for (int row = 0; row < p->m; row++) {
         const Meter *meter = row_meter(p, row);
-        d.protected_rows |= (uint64_t)meter->is_protected << row;
+        d.protected_rows |= (uint64_t)meter->facts.is_protected << row;
         add_term(g, d.at[row], meter->bus, meter->kind == ANGLE);
         for (int32_t i = 0; i < g->branch_count; i++) {
             const Branch *b = &g->branches[i];

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "analysis/attack.h"
+#include "analysis/comparison.h"
+#include "analysis/observe.h"
 #include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
@@ -11,113 +13,36 @@
 #include "result/lists.h"
 #include "result/plain.h"
 
-typedef enum { ADDED, REMOVED, CHANGED } Difference;
 static const char *const DIFFERENCE_NAMES[] = {"added", "removed", "changed"};
 
-typedef struct {
-    Call *call;
-    const Pattern *from, *to;
-    int32_t *place[2];              /* by Axis: where each line of `from` is in `to`, or NONE */
-    Positions kinds, rows, columns; /* the entries that differ, by their place in A */
-    int64_t counts[3];
-} Comparison;
-
-static void comparison_free(Comparison *c) {
-    free(c->place[ROWS]);
-    free(c->place[COLUMNS]);
-    positions_free(&c->kinds);
-    positions_free(&c->rows);
-    positions_free(&c->columns);
+static void put_labels(Call *call, const char *key, int which, Axis axis, const Positions *lines) {
+    Result *result = &call->result;
+    put(call->record, key,
+        label_list(result, call->patterns[which]->labels[axis],
+                   position_list(result, lines->at, lines->count)));
 }
 
-/* Maps one axis of `from` into `to`, and puts the labels of the lines that have no place. */
-static Status map_lines(Comparison *c, Axis axis, const char *key) {
-    int32_t count = pattern_count(c->from, axis);
-    AUTO(positions_free) Positions missing = {0};
-    free(c->place[axis]);
-    c->place[axis] = mem_alloc((size_t)count, sizeof(int32_t));
-    if (!c->place[axis])
-        return OUT_OF_MEMORY(c->call->ctx);
-    for (int32_t i = 0; i < count; i++) {
-        LabelBuffer buffer;
-        c->place[axis][i] =
-            labels_find(c->to->labels[axis], labels_get(c->from->labels[axis], i, &buffer));
-        if (c->place[axis][i] == NONE)
-            TRY(positions_add(c->call->ctx, &missing, i));
-    }
-    Result *result = &c->call->result;
-    put(c->call->record, key,
-        label_list(result, c->from->labels[axis],
-                   position_list(result, missing.at, missing.count)));
-    return SPC_OK;
-}
-
-static bool values_differ(const Pattern *a, int32_t i, const Pattern *b, int32_t j) {
-    return a->value && b->value &&
-           (a->value[i] != b->value[j] ||
-            (a->imaginary ? a->imaginary[i] : 0) != (b->imaginary ? b->imaginary[j] : 0));
-}
-
-/* Among the lines that both have, notes the entries of `from` that `to` lacks as `missing`. */
-static Status compare_entries(Comparison *c, Difference missing) {
-    Context *ctx = c->call->ctx;
-    const Adjacency *lines = &c->from->by_column;
-    for (int32_t column = 0; column < c->from->n; column++) {
-        TRY(context_poll(ctx));
-        for (int32_t k = lines->start[column]; k < lines->start[column + 1]; k++) {
-            int32_t row = c->place[ROWS][lines->index[k]], other = c->place[COLUMNS][column];
-            if (row == NONE || other == NONE)
-                continue;
-            int32_t found = pattern_find(c->to, row, other);
-            if (found != NONE && (missing == ADDED || !values_differ(c->from, k, c->to, found)))
-                continue;
-            Difference kind = found == NONE ? missing : CHANGED;
-            c->counts[kind]++;
-            TRY(positions_add(ctx, &c->kinds, (int32_t)kind));
-            TRY(positions_add(ctx, &c->rows, missing == ADDED ? row : lines->index[k]));
-            TRY(positions_add(ctx, &c->columns, missing == ADDED ? other : column));
-        }
-    }
-    return SPC_OK;
-}
-
-/* Puts the labels of the rows that `from` protects and `to` has without protection. */
-static Status compare_protection(Comparison *c, const char *key) {
+/* Protection that was gained and that was lost are listed apart. */
+static Status put_protection(Call *call, const Comparison *c, bool is_gained) {
+    const Positions *changed = &c->changed[FACT_PROTECTED];
     AUTO(positions_free) Positions rows = {0};
-    for (int32_t row = 0; c->from->is_protected && row < c->from->m; row++)
-        if (c->from->is_protected[row] && c->place[ROWS][row] != NONE &&
-            !pattern_protects(c->to, c->place[ROWS][row]))
-            TRY(positions_add(c->call->ctx, &rows, row));
-    Result *result = &c->call->result;
-    put(c->call->record, key,
-        label_list(result, c->from->labels[ROWS], position_list(result, rows.at, rows.count)));
+    for (int32_t i = 0; i < changed->count; i++)
+        if (pattern_protects(call->pattern, changed->at[i]) != is_gained)
+            TRY(positions_add(call->ctx, &rows, changed->at[i]));
+    put_labels(call, is_gained ? "protected" : "unprotected", 0, ROWS, &rows);
     return SPC_OK;
 }
 
-static Status compare_devices(Comparison *c) {
-    AUTO(positions_free) Positions rows = {0};
-    for (int32_t row = 0; row < c->from->m; row++) {
-        if (c->place[ROWS][row] == NONE)
-            continue;
-        const char *before = naming_get(&c->from->devices, row),
-                   *after = naming_get(&c->to->devices, c->place[ROWS][row]);
-        if (strcmp(before ? before : "", after ? after : "") != 0)
-            TRY(positions_add(c->call->ctx, &rows, row));
-    }
-    Result *result = &c->call->result;
-    put(c->call->record, "regrouped",
-        label_list(result, c->from->labels[ROWS], position_list(result, rows.at, rows.count)));
+static Status put_lines_that_differ(Call *call, const Comparison *c) {
+    put_labels(call, "rows_added", 1, ROWS, &c->added[ROWS]);
+    put_labels(call, "columns_added", 1, COLUMNS, &c->added[COLUMNS]);
+    TRY(put_protection(call, c, true));
+    put_labels(call, "rows_removed", 0, ROWS, &c->removed[ROWS]);
+    put_labels(call, "columns_removed", 0, COLUMNS, &c->removed[COLUMNS]);
+    TRY(put_protection(call, c, false));
+    for (Fact fact = FACT_PROTECTED + 1; fact < FACT_COUNT; fact++)
+        put_labels(call, FACT_RULES[fact].changed_key, 0, ROWS, &c->changed[fact]);
     return SPC_OK;
-}
-
-static Status compare_one_way(Comparison *c, Difference missing) {
-    bool added = missing == ADDED;
-    c->from = c->call->patterns[added];
-    c->to = c->call->patterns[!added];
-    TRY(map_lines(c, ROWS, added ? "rows_added" : "rows_removed"));
-    TRY(map_lines(c, COLUMNS, added ? "columns_added" : "columns_removed"));
-    TRY(compare_protection(c, added ? "protected" : "unprotected"));
-    return compare_entries(c, missing);
 }
 
 static Value difference_item(const List *list, int64_t i, Item *storage) {
@@ -140,6 +65,17 @@ static void put_entries(Call *call, const Comparison *c) {
         label_list(result, labels[COLUMNS], position_list(result, c->columns.at, count)));
 }
 
+/* Under the exact model it may be below the structural rank. */
+static Status find_rank(Call *call, const Pattern *p, Question question, int32_t sprank,
+                        const Attack *attack, Value *rank) {
+    AUTO(observability_free) Observability seen = {.rank = {sprank, sprank}};
+    question.seconds /= 4;
+    if (question.model == EXACT && attack->size.lower == 0)
+        TRY(analyse_observe(call->ctx, p, &question, &seen));
+    *rank = proved_value(seen.rank);
+    return SPC_OK;
+}
+
 static Status put_resilience(Call *call, Record *table, int which, Counting *by) {
     const Pattern *p = call->patterns[which];
     Question question;
@@ -148,11 +84,13 @@ static Status put_resilience(Call *call, Record *table, int which, Counting *by)
     TRY(question_for(call, p, 0.5, &question));
     TRY(matching_find(call->ctx, p, &matching));
     TRY(analyse_attack(call->ctx, p, &question, (Target){ANY_ATTACK}, &attack));
+    Value rank;
+    TRY(find_rank(call, p, question, matching.size, &attack, &rank));
     TABLE_ROW(table, STATIC_TEXT(call->names[which]), INTEGER_VALUE(p->m), INTEGER_VALUE(p->n),
               INTEGER_VALUE(p->nnz), INTEGER_VALUE(matching.size), proved_value(attack.size),
               STATIC_TEXT(model_name(question.model)),
               STATIC_TEXT(certainty_name(bounds_certainty(attack.size))),
-              size_value(attack.size.lower), size_value(attack.size.upper));
+              size_value(attack.size.lower), size_value(attack.size.upper), rank);
     put_qualifications(call, p, &question);
     put_fragility(call, attack.fragile_at);
     *by = question.by;
@@ -161,28 +99,23 @@ static Status put_resilience(Call *call, Record *table, int which, Counting *by)
 
 static const struct {
     const char *key, *heading;
-} LABEL_LISTS[] = {
-    {"rows_added", "Sensors added"},           {"rows_removed", "Sensors removed"},
-    {"columns_added", "States added"},         {"columns_removed", "States removed"},
-    {"protected", "Sensors protected"},        {"unprotected", "Sensors unprotected"},
-    {"regrouped", "Sensors in another device"}};
+} LABEL_LISTS[] = {{"rows_added", "Sensors added"},    {"rows_removed", "Sensors removed"},
+                   {"columns_added", "States added"},  {"columns_removed", "States removed"},
+                   {"protected", "Sensors protected"}, {"unprotected", "Sensors unprotected"}};
 
 static Status run_diff(Call *call) {
     Record *table = put_table(call->record, "table",
                               (const char *[]){"name", "m", "n", "nnz", "sprank", "cospark",
-                                               "model", "status", "lower", "upper", NULL});
+                                               "model", "status", "lower", "upper", "rank", NULL});
     Question question = {0};
     TRY(put_resilience(call, table, 0, &question.by));
     TRY(put_resilience(call, table, 1, &question.by));
-    AUTO(comparison_free) Comparison c = {.call = call};
-    TRY(compare_one_way(&c, ADDED));
-    TRY(compare_one_way(&c, REMOVED));
+    AUTO(comparison_free) Comparison c = {0};
+    TRY(patterns_compare(call->ctx, call->patterns[0], call->patterns[1], &c));
+    TRY(put_lines_that_differ(call, &c));
     put_entries(call, &c);
-    TRY(compare_devices(&c));
-    bool same = c.kinds.count == 0 && !call->patterns[0]->value == !call->patterns[1]->value;
-    for (size_t i = 0; i < COUNT_OF(LABEL_LISTS); i++)
-        same &= get_list(call->record, LABEL_LISTS[i].key)->count == 0;
-    put(call->record, "same", FLAG_VALUE(same));
+    put(call->record, "same",
+        FLAG_VALUE(comparison_is_empty(&c, call->patterns[0], call->patterns[1])));
     put_counting(call, &question);
     return SPC_OK;
 }
@@ -199,19 +132,33 @@ static void describe_entries(const Record *entries, Printer *out) {
         print_line(out, "  ... and %" PRId64 " more entries", count - shown);
 }
 
-static void describe_diff(const Call *call, Printer *out) {
-    const Record *r = call->record, *table = get_table(r, "table");
-    Item item;
-    bool open = false;
+static bool either_is(const Record *table, const char *column, const char *word) {
     for (int which = 0; which < 2; which++)
-        open |= strcmp(list_get(get_list(table, "status"), which, &item).text, "bounded") == 0;
+        if (strcmp(table_cell(table, column, which, &(Item){0}).text, word) == 0)
+            return true;
+    return false;
+}
+
+static void describe_resilience(const Record *table, Printer *out) {
+    const char *rank = either_is(table, "model", "exact") ? "rank" : "sprank";
+    const char *lower = either_is(table, "status", "bounded") ? "lower" : NULL;
     print_table(out, table,
-                open ? NULL
-                     : (const char *[]){"name", "m", "n", "nnz", "sprank", "cospark", "model",
-                                        "status", NULL});
+                (const char *[]){"name", "m", "n", "nnz", rank, "cospark", "model", "status", lower,
+                                 "upper", NULL});
+}
+
+static void describe_diff(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    describe_resilience(get_table(r, "table"), out);
     for (size_t i = 0; i < COUNT_OF(LABEL_LISTS); i++)
         if (get_list(r, LABEL_LISTS[i].key)->count > 0)
             describe_labels(r, out, LABEL_LISTS[i].heading, LABEL_LISTS[i].key);
+    for (Fact fact = FACT_PROTECTED + 1; fact < FACT_COUNT; fact++) {
+        char heading[PHRASE_SIZE];
+        snprintf(heading, sizeof heading, "Sensors %s", FACT_RULES[fact].changed_as);
+        if (get_list(r, FACT_RULES[fact].changed_key)->count > 0)
+            describe_labels(r, out, heading, FACT_RULES[fact].changed_key);
+    }
     if (strcmp(get_text(r, "by"), "sensor") != 0)
         print_line(out, "  The cospark counts %s.", counted_noun(r, 2));
     describe_entries(get_table(r, "entries"), out);

@@ -36,10 +36,10 @@ static void put_chosen(Call *call, const Hardening *request, const Plan *plan) {
             computed_list(&call->result, (List){chosen->count, bus_item, items, chosen}));
     put(table, "cost",
         computed_list(&call->result, (List){chosen->count, cost_item, request->costs, chosen}));
-    if (naming_count(&items->tags) > 0)
-        put(table, "tag", naming_list(call, &items->tags, get(table, key)));
-    if (naming_count(&items->devices) > 0 && !request->pmus)
-        put(table, "device", naming_list(call, &items->devices, get(table, key)));
+    if (pattern_has(items, FACT_TAG))
+        put(table, "tag", naming_list(call, pattern_tags(items), get(table, key)));
+    if (pattern_has(items, FACT_DEVICE) && !request->pmus)
+        put(table, "device", naming_list(call, pattern_devices(items), get(table, key)));
 }
 
 static Status put_plan(Call *call, const Hardening *request, Counting by, const Plan *plan) {

@@ -55,10 +55,10 @@ static Record *put_ranking(Call *call, const Ranking *ranking) {
     const Pattern *p = hold_pattern(call, call->pattern);
     if (!p)
         return NULL;
-    if (ranking->axis == ROWS && naming_count(&p->tags) > 0)
-        put(table, "tag", naming_list(call, &p->tags, lines));
-    if (ranking->axis == ROWS && naming_count(&p->devices) > 0)
-        put(table, "device", naming_list(call, &p->devices, lines));
+    if (ranking->axis == ROWS && pattern_has(p, FACT_TAG))
+        put(table, "tag", naming_list(call, pattern_tags(p), lines));
+    if (ranking->axis == ROWS && pattern_has(p, FACT_DEVICE))
+        put(table, "device", naming_list(call, pattern_devices(p), lines));
     return table;
 }
 

@@ -26,7 +26,7 @@ static void describe_islands(const List *islands, bool generic, Printer *out) {
                generic ? " in the exact model" : "", islands->count);
     for (int64_t i = 0; i < shown; i++) {
         print_padding(out, 4);
-        print_set(out, 5, list_get(islands, i, NULL).list);
+        print_set(out, 5, NULL, list_get(islands, i, NULL).list);
         print_newline(out);
     }
     if (shown < islands->count)

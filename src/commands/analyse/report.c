@@ -7,6 +7,7 @@
 #include "commands/shared/offer_options.h"
 #include "commands/shared/steps.h"
 #include "core/number.h"
+#include "core/text_buffer.h"
 #include "dispatch/recipe.h"
 #include "io/guard.h"
 #include "io/stream/input.h"
@@ -30,7 +31,7 @@ enum {
 static const double MOST_ENTRIES_FOR_ATTACKS = 2e8;
 
 static bool counting_applies(const Pattern *p, Counting by) {
-    return by == BY_SENSOR || (by == BY_BUS ? pattern_is_grid(p) : naming_count(&p->devices) > 0);
+    return by == BY_SENSOR || (by == BY_BUS ? pattern_is_grid(p) : pattern_has(p, FACT_DEVICE));
 }
 
 static double total_weight(const Call *call) {
@@ -141,13 +142,13 @@ static Status lay_out_network(Steps *steps, Diagram *diagram, Report *report) {
 }
 
 static Status list_commands(const Call *call, char **commands) {
-    size_t size;
-    FILE *file = open_memstream(commands, &size);
-    if (!file)
-        return OUT_OF_MEMORY(call->ctx);
-    fputs(recipe_of(call->pattern), file);
-    recipe_write_call(file, call);
-    return fclose(file) == 0 ? SPC_OK : OUT_OF_MEMORY(call->ctx);
+    AUTO(text_buffer_free) TextBuffer buffer = {0};
+    TRY(text_buffer_open(call->ctx, &buffer));
+    fputs(recipe_of(call->pattern), buffer.file);
+    recipe_write_call(buffer.file, call);
+    TRY(text_buffer_close(call->ctx, &buffer));
+    *commands = TAKE(buffer.text);
+    return SPC_OK;
 }
 
 static bool is_for_plan(const Parameter *p) {

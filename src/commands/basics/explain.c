@@ -1,11 +1,12 @@
 #include <inttypes.h>
+#include <string.h>
 
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
 #include "edit/selection.h"
+#include "generic/attack.h"
 #include "generic/paper.h"
-#include "generic/sweep.h"
 #include "result/lists.h"
 
 enum { STEPS_IN_FULL = 12, STEPS_WHEN_ABRIDGED = 3, ROWS_IN_FULL = 20, RUNS_IN_FULL = 12 };
@@ -31,17 +32,21 @@ static Status put_step(Call *call, Record *steps, const PaperStep *step) {
     return SPC_OK;
 }
 
-/* One column's candidate need not be the best, so then the sweep supplies X_f. */
-static Status find_rejected(Call *call, const PaperTrace *trace, Positions *rejected) {
-    TRY(paper_step_rows(call->ctx, call->pattern, &trace->steps[trace->winner], false, rejected));
-    if (trace->count == call->pattern->n)
-        return SPC_OK;
+/* One column's candidate need not be the best, so then the sweep supplies X_f. Where the sweep
+ * rejects other rows and no more of them, those are left in `others`. */
+static Status find_rejected(Call *call, const PaperTrace *trace, Positions *rejected,
+                            Positions *others) {
     AUTO(attack_free) Attack attack = {0};
-    TRY(generic_cospark(call->ctx, call->pattern, &attack));
-    if (attack.rows.count < rejected->count) {
-        Positions larger = *rejected;
-        *rejected = attack.rows;
-        attack.rows = larger;
+    TRY(paper_step_rows(call->ctx, call->pattern, &trace->steps[trace->winner], false, rejected));
+    TRY(generic_attack(call->ctx, call->pattern, (Target){ANY_ATTACK}, &attack));
+    bool differs = attack.rows.count != rejected->count;
+    for (int32_t i = 0; !differs && i < rejected->count; i++)
+        differs = attack.rows.at[i] != rejected->at[i];
+    Positions *taker = attack.rows.count < rejected->count ? rejected : others;
+    if (differs) {
+        Positions given_up = *taker;
+        *taker = attack.rows;
+        attack.rows = given_up;
     }
     return SPC_OK;
 }
@@ -70,17 +75,21 @@ static Status run_explain(Call *call) {
     for (int32_t i = 0; i < trace->count; i++)
         TRY(put_step(call, steps, &trace->steps[i]));
     AUTO(positions_free) Positions rejected = {0};
-    TRY(find_rejected(call, trace, &rejected));
+    AUTO(positions_free) Positions others = {0};
+    TRY(find_rejected(call, trace, &rejected, &others));
     put(call->record, "X_f", complement_list(&call->result, rejected.at, rejected.count, p->m));
     put_integer(call->record, "cospark", rejected.count);
     put_lines(call->record, "rows", "row_labels", p->labels[ROWS], &rejected);
+    if (others.count > 0)
+        put_lines(call->record, "other_rows", "other_row_labels", p->labels[ROWS], &others);
     return SPC_OK;
 }
 
 static void print_step_set(const Call *call, Printer *out, const char *key, int32_t i) {
     Item item;
     print(out, "  %s = ", key);
-    print_set(out, 4, list_get(get_list(get_table(call->record, "steps"), key), i, &item).list);
+    print_set(out, 4, call->pattern->labels[strcmp(key, "W") == 0 ? COLUMNS : ROWS],
+              list_get(get_list(get_table(call->record, "steps"), key), i, &item).list);
 }
 
 static void describe_tries(const Pattern *p, const PaperStep *step, bool all, Printer *out) {
@@ -88,7 +97,7 @@ static void describe_tries(const Pattern *p, const PaperStep *step, bool all, Pr
     for (int32_t i = 0; i < shown; i++) {
         LabelBuffer buffer;
         bool joins = step->sprank[i] < p->n;
-        print_line(out, "  try row %d (%s): sprank %d %s", step->tried[i] + 1,
+        print_line(out, "  try %s: sprank %d %s",
                    labels_get(p->labels[ROWS], step->tried[i], &buffer), step->sprank[i],
                    joins ? "< n, joins B" : "= n, rejected");
     }
@@ -102,8 +111,7 @@ static void describe_step(const Call *call, Printer *out, int32_t i) {
     LabelBuffer buffer;
     print_newline(out);
     print_style(out, STRONG);
-    print(out, "v = %d (%s)", step->v + 1,
-          labels_get(call->pattern->labels[COLUMNS], step->v, &buffer));
+    print(out, "v = %s", labels_get(call->pattern->labels[COLUMNS], step->v, &buffer));
     print_style(out, PLAIN);
     print_newline(out);
     print_step_set(call, out, "W", i);
@@ -154,7 +162,7 @@ static void describe_explain(const Call *call, Printer *out) {
     describe_skipped(out, &skipped);
     print_newline(out);
     print_text(out, trace->count < p->n ? "Over all columns, X_f = " : "X_f = ");
-    print_set(out, 2, get_list(call->record, "X_f"));
+    print_set(out, 2, p->labels[ROWS], get_list(call->record, "X_f"));
     print_newline(out);
     int64_t cospark = get_integer(call->record, "cospark");
     print_line(out, "cospark = m - |X_f| = %d - %" PRId64 " = %" PRId64 " (generic model, proved)",
@@ -163,6 +171,11 @@ static void describe_explain(const Call *call, Printer *out) {
         print_wrapped(out, 2, "The sprank is below n, a case that the paper sets aside.");
     else
         describe_labels(call->record, out, "Sensors attacked", "row_labels");
+    if (has(call->record, "other_rows")) {
+        print_wrapped(out, 2, "There are several optimal sets, and 'cospark%s' picks another.",
+                      default_model(p) == GENERIC ? "" : " --generic");
+        describe_labels(call->record, out, "Sensors that it attacks", "other_row_labels");
+    }
     describe_caveats(call, out);
 }
 

@@ -1,9 +1,11 @@
 #include <inttypes.h>
+#include <string.h>
 
 #include "analysis/attack.h"
 #include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
+#include "commands/shared/change_list.h"
 #include "commands/shared/model_options.h"
 #include "dispatch/completion.h"
 #include "edit/operations.h"
@@ -60,15 +62,26 @@ static void complete_operations(Completion *c) {
         complete_labels(c, *operand == 'r' ? ROWS : COLUMNS);
     for (size_t i = 0; (*operand == '\0' || *operand == 'v') && OPERATIONS[i].name; i++)
         complete_with(c, OPERATIONS[i].name);
+    for (size_t i = 0; *operand == '\0' && c->matches.count == 0 && OPERATIONS[i].name; i++)
+        if (OPERATIONS[i].alias)
+            complete_with(c, OPERATIONS[i].alias);
+}
+
+/* An operation's name wins over a pattern's. Not so the renamings and the names that speak of
+ * sensors: a script may be older than those, and have a pattern of such a name. */
+static bool starts_with_pattern(const Workspace *workspace, const Word *words, size_t count) {
+    bool is_pattern = workspace_find(workspace, words->text) != NULL;
+    bool operation_follows = count > 1 && operation_named(words[1].text);
+    if (!operation_named(words->text))
+        return is_pattern || operation_follows;
+    bool is_recent = strstr(words->text, "rename-") || strstr(words->text, "-sensor");
+    return is_recent && is_pattern && operation_follows;
 }
 
 static Status run_mutate(Call *call) {
     const Word *words = call->rest.at;
     size_t count = call->rest.count;
-    /* An operation's name wins over a pattern's. */
-    bool named = !call->pattern && !operation_named(words->text) &&
-                 (workspace_find(&call->session->workspace, words->text) ||
-                  (count > 1 && operation_named(words[1].text)));
+    bool named = !call->pattern && starts_with_pattern(&call->session->workspace, words, count);
     if (!call->pattern)
         TRY(call_use(call, 0, named ? words->text : NULL));
     if (named && count == 1)
@@ -80,14 +93,16 @@ static Status run_mutate(Call *call) {
         put_integer(call->record, "seed", seed);
     call_make(call, changed, call->name);
     call->takes_over = arg_given(call, "--as");
-    if (call->session->interactive && !call->from_script)
+    if (call->from_script) /* a study may make a million edits */
+        return SPC_OK;
+    if (call->session->interactive)
         put_effect(call);
-    return SPC_OK;
+    return put_changes(call, call->pattern, changed);
 }
 
 static void describe_mutate(const Call *call, Printer *out) {
     const Record *r = call->record;
-    describe_size(call, out);
+    describe_changes(call, out);
     if (!has(r, "cospark_after"))
         return;
     print_line(out, "  cospark %" PRId64 " -> %" PRId64 " (%s, proved)",

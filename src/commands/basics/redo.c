@@ -1,4 +1,5 @@
 #include "commands/shared/builtin.h"
+#include "commands/shared/change_list.h"
 #include "dispatch/call.h"
 
 static Status run_redo(Call *call) {
@@ -11,6 +12,8 @@ static Status run_redo(Call *call) {
         TRY(workspace_step(call->ctx, slot, 1));
     }
     put_size(call->record, call->name, slot_pattern(slot));
+    if (!has(call->record, "dropped"))
+        put_step_changes(call, slot->versions[slot->shown - 1], slot_pattern(slot));
     return SPC_OK;
 }
 
@@ -18,7 +21,7 @@ static void describe_redo(const Call *call, Printer *out) {
     if (has(call->record, "dropped"))
         print_line(out, "Dropped %s.", get_text(call->record, "name"));
     else
-        describe_size(call, out);
+        describe_changes(call, out);
 }
 
 const Command REDO_COMMAND = {

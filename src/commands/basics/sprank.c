@@ -64,7 +64,7 @@ static void describe_sprank(const Call *call, Printer *out) {
     print(out, " of %" PRId64, n);
     if (has(r, "rows")) {
         print_text(out, " on the rows ");
-        print_set(out, 2, get_list(r, "rows"));
+        print_set(out, 2, call->pattern->labels[ROWS], get_list(r, "rows"));
     } else {
         print_text(out, sprank == n ? ": every state is observable for generic values"
                                     : ": some states are unobservable, whatever the values");

@@ -1,4 +1,5 @@
 #include "commands/shared/builtin.h"
+#include "commands/shared/change_list.h"
 #include "dispatch/call.h"
 
 /* The drop that is meant, if any. It is taken back only where there is no change to take back. */
@@ -15,7 +16,8 @@ static Status run_undo(Call *call) {
     Workspace *workspace = &call->session->workspace;
     const char *name = call->pattern ? call->name : arg_text(call, "NAME");
     Slot *slot = drop_to_undo(call, name);
-    if (slot) {
+    bool was_dropped = slot != NULL;
+    if (was_dropped) {
         TRY(workspace_restore(call->ctx, workspace, slot));
     } else {
         if (!call->pattern)
@@ -28,7 +30,17 @@ static Status run_undo(Call *call) {
                          slot->name, dropped->name);
     }
     put_size(call->record, slot->name, slot_pattern(slot));
+    if (was_dropped)
+        put(call->record, "restored", FLAG_VALUE(true));
+    else
+        put_step_changes(call, slot->versions[slot->shown + 1], slot_pattern(slot));
     return SPC_OK;
+}
+
+static void describe_undo(const Call *call, Printer *out) {
+    describe_changes(call, out);
+    if (has(call->record, "restored"))
+        print_line(out, "  Took back its drop.");
 }
 
 const Command UNDO_COMMAND = {
@@ -40,7 +52,7 @@ const Command UNDO_COMMAND = {
     .example = "undo",
     .parameters = PARAMETERS(PATTERN_PARAMETER),
     .run = run_undo,
-    .describe = describe_size,
+    .describe = describe_undo,
     .finds_own_pattern = true,
     .silent_in_csv = true,
 };

@@ -58,8 +58,8 @@ static Status run_info(Call *call) {
     put_degrees(call->record, p, ROWS);
     put_degrees(call->record, p, COLUMNS);
     put_integer(call->record, "protected", pattern_protected_count(p));
-    if (naming_count(&p->devices) > 0)
-        put_integer(call->record, "devices", naming_count(&p->devices));
+    if (pattern_has(p, FACT_DEVICE))
+        put_integer(call->record, "devices", naming_count(pattern_devices(p)));
     AUTO(grid_facts_free) GridFacts grid = {0};
     TRY(grid_facts(call->ctx, p, &grid));
     if (grid.buses > 0)

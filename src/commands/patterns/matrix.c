@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "commands/shared/builtin.h"
+#include "core/text_buffer.h"
 #include "dispatch/call.h"
 #include "io/load.h"
 
@@ -15,16 +16,17 @@ static bool are_bit_rows(const Words *words) {
 
 /* Each word is a row, unless the brackets have the rows within them. */
 static Status write_content(Context *ctx, const Words *words, bool as_bits, char **text) {
-    size_t size;
-    FILE *file = open_memstream(text, &size);
-    if (!file)
-        return OUT_OF_MEMORY(ctx);
+    AUTO(text_buffer_free) TextBuffer buffer = {0};
+    TRY(text_buffer_open(ctx, &buffer));
+    FILE *file = buffer.file;
     bool needs_brackets = !as_bits && words->at[0].text[0] != '[';
     fputs(needs_brackets ? "[" : "", file);
     for (size_t i = 0; i < words->count; i++)
         fprintf(file, "%s%s", i == 0 ? "" : as_bits ? "\n" : ";", words->at[i].text);
     fputs(needs_brackets ? "]\n" : "\n", file);
-    return fclose(file) == 0 ? SPC_OK : OUT_OF_MEMORY(ctx);
+    TRY(text_buffer_close(ctx, &buffer));
+    *text = TAKE(buffer.text);
+    return SPC_OK;
 }
 
 /* In "matrix 1 0; 0 1", the words are not the rows that they would be taken for. */

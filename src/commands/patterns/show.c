@@ -37,9 +37,10 @@ static Value numbers_item(const List *list, int64_t i, Item *storage) {
     return (Value){.kind = IS_LIST, .list = &storage->list};
 }
 
-static Value protected_item(const List *list, int64_t i, Item *storage) {
+/* The list's `number` is the fact. */
+static Value fact_item(const List *list, int64_t i, Item *storage) {
     (void)storage;
-    return FLAG_VALUE(pattern_protects(list->data, row_at(list, i)));
+    return fact_value(list->data, row_at(list, i), (Fact)list->number);
 }
 
 static Status run_show(Call *call) {
@@ -65,13 +66,10 @@ static Status run_show(Call *call) {
     if (p->imaginary)
         put(table, "imaginary",
             computed_list(result, (List){count, numbers_item, p, rows.list, 1}));
-    if (p->is_protected)
-        put(table, "protected",
-            computed_list(result, (List){count, protected_item, p, rows.list, 0}));
-    if (naming_count(&p->tags) > 0)
-        put(table, "tag", naming_list(call, &p->tags, rows));
-    if (naming_count(&p->devices) > 0)
-        put(table, "device", naming_list(call, &p->devices, rows));
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (pattern_has(p, fact))
+            put(table, FACT_RULES[fact].name,
+                computed_list(result, (List){count, fact_item, p, rows.list, fact}));
     return SPC_OK;
 }
 
@@ -161,7 +159,7 @@ static void print_listed_row(Printer *out, const ShownLayout *layout, int32_t ro
 
 /* The devices of the rows shown, each with its rows' numbers. */
 static void describe_devices(const ShownLayout *layout, Printer *out) {
-    const Naming *devices = &layout->pattern->devices;
+    const Naming *devices = pattern_devices(layout->pattern);
     AUTO_FREE bool *is_done = mem_zeroed((size_t)naming_count(devices), sizeof *is_done);
     for (int64_t i = 0; is_done && i < layout->shown && !context_cancelled(out->ctx); i++) {
         int32_t device = naming_place(devices, shown_row(layout, i));
@@ -176,6 +174,23 @@ static void describe_devices(const ShownLayout *layout, Printer *out) {
     }
 }
 
+/* Each row shown that has the fact, by its number. */
+static void describe_fact(const ShownLayout *layout, Fact fact, Printer *out) {
+    for (int64_t i = 0; i < layout->shown && !context_cancelled(out->ctx); i++) {
+        FactValue value = fact_table_value(&layout->pattern->facts, shown_row(layout, i), fact);
+        if (fact_is_plain(fact, value))
+            continue;
+        const char *text = fact_format(fact, value, (char[NUMBER_SIZE]){0});
+        if (out->column + layout->number_width + text_width(text) > out->width && out->column > 0)
+            print_newline(out);
+        if (out->column == 0)
+            print(out, "  Row=%s:", FACT_RULES[fact].name);
+        print(out, " %d=%s", shown_row(layout, i) + 1, text);
+    }
+    if (out->column > 0)
+        print_newline(out);
+}
+
 static void describe_show(const Call *call, Printer *out) {
     const Pattern *p = call->pattern;
     ShownLayout layout = {p, get_list(get_table(call->record, "table"), "row"),
@@ -185,7 +200,8 @@ static void describe_show(const Call *call, Printer *out) {
     LabelBuffer buffer;
     for (int64_t i = 0; i < layout.shown; i++) {
         int width = text_width(labels_get(p->labels[ROWS], shown_row(&layout, i), &buffer));
-        layout.margin = MAX(layout.margin, layout.number_width + width + 3 + !!p->is_protected);
+        layout.margin =
+            MAX(layout.margin, layout.number_width + width + 3 + pattern_has(p, FACT_PROTECTED));
     }
     describe_size(call, out);
     bool grid = fits_as_grid(&layout, out->width);
@@ -200,9 +216,12 @@ static void describe_show(const Call *call, Printer *out) {
     if (layout.shown < layout.rows->count)
         print_line(out, "  ... and %" PRId64 " more rows; --all shows them",
                    layout.rows->count - layout.shown);
-    if (p->is_protected)
+    if (pattern_has(p, FACT_PROTECTED))
         print_line(out, "  * protected");
     describe_devices(&layout, out);
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (fact != FACT_PROTECTED && fact != FACT_DEVICE && pattern_has(p, fact))
+            describe_fact(&layout, fact, out);
     describe_bus_names(call, out);
 }
 

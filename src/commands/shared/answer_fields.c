@@ -63,8 +63,8 @@ Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *atta
         put(r, "x", real_list(&call->result, attack->x, attack->columns.count));
         put(r, "change", real_list(&call->result, attack->change, attack->rows.count));
     }
-    if (naming_count(&pattern->tags) > 0 && hold_pattern(call, pattern))
-        put(r, "row_tags", naming_list(call, &pattern->tags, get(r, "rows")));
+    if (pattern_has(pattern, FACT_TAG) && hold_pattern(call, pattern))
+        put(r, "row_tags", naming_list(call, pattern_tags(pattern), get(r, "rows")));
     if (moves_all_angles_alike(pattern, attack))
         put(r, "all_angles_alike", FLAG_VALUE(true));
     return by == BY_SENSOR ? SPC_OK : put_devices(call, pattern, by, attack);

@@ -82,7 +82,7 @@ void describe_caveats(const Call *call, Printer *out) {
             "Generic figures are upper bounds: with these values the system may be weaker%s.",
             call->pattern->imaginary ? "" : "; try --exact");
     if (has(call->record, "by") && !counts_groups(call->record) &&
-        naming_count(&call->pattern->devices) > 0)
+        pattern_has(call->pattern, FACT_DEVICE))
         print_wrapped(out, 2, "This counts single sensors; --by device counts whole devices.");
     if (has(call->record, "reference_trusted"))
         print_wrapped(out, 2,

@@ -88,7 +88,7 @@ void hint_if_wide(Call *call) {
 }
 
 Status refuse_protection(Call *call, const char *method) {
-    if (!call->pattern || !call->pattern->is_protected)
+    if (!call->pattern || !pattern_has(call->pattern, FACT_PROTECTED))
         return SPC_OK;
     return FAIL(call->ctx, "%s does not cover protected sensors; plain 'cospark' does", method);
 }

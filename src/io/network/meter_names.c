@@ -73,7 +73,7 @@ static Status place_named(NameReader *r, const char *cell, const char *cost) {
     if (*cost)
         TRY(cell_cost(r->ctx, r->cells, cost, &price));
     for (size_t i = 0; i < meters.count; i++) {
-        meters.at[i].cost = price;
+        meters.at[i].facts.cost = price;
         TRY(place_meter(r->ctx, &r->placer, meters.at[i], AS_NUMBERED));
     }
     return SPC_OK;

@@ -114,8 +114,9 @@ static Status read_meter(const MeterSheet *s, size_t row, const MeterType *type,
     if (answer == UNCLEAR_ANSWER)
         return FAIL(s->ctx, "'protected' must be yes or no, not '%s'", text);
     if (answer != BLANK_ANSWER)
-        meter->is_protected = answer == ANSWER_YES;
-    return *cell_of(s, row, COST, text) ? cell_cost(s->ctx, s->cells, text, &meter->cost) : SPC_OK;
+        meter->facts.is_protected = answer == ANSWER_YES;
+    return *cell_of(s, row, COST, text) ? cell_cost(s->ctx, s->cells, text, &meter->facts.cost)
+                                        : SPC_OK;
 }
 
 static const char *name_in(const MeterSheet *s, size_t row, int column) {
@@ -159,8 +160,9 @@ static Status place_row(const MeterSheet *s, size_t row, Placer *placer, const N
     if (copy < 0 || copy > MOST_COPIES)
         return FAIL(s->ctx, "'copy' must be from 1 to %d", MOST_COPIES);
     meter.copy = (int32_t)MAX(copy - 1, 0);
-    meter.tag = naming_find(repeated, name_in(s, row, TAG)) == NONE ? name_in(s, row, TAG) : NULL;
-    meter.device = name_in(s, row, DEVICE);
+    meter.facts.tag =
+        naming_find(repeated, name_in(s, row, TAG)) == NONE ? name_in(s, row, TAG) : NULL;
+    meter.facts.device = name_in(s, row, DEVICE);
     return place_meter(s->ctx, placer, meter, copy > 0 ? AS_NUMBERED : IF_DISTINCT);
 }
 

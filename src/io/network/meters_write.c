@@ -2,23 +2,35 @@
 
 #include <inttypes.h>
 
-#include "core/number.h"
 #include "grid/placing.h"
 #include "io/network/meter_types.h"
-#include "io/table/csv_cell.h"
+#include "io/table/fact_cell.h"
 
-/* The columns that are written only where some meter needs them. */
+/* Protection and cost are always written, and the other columns where some meter needs them. */
 typedef struct {
-    bool tag, device, copy;
+    Fact facts[FACT_COUNT];
+    int count;
+    bool copy;
 } Extras;
 
-static void write_name(FILE *file, const char *name) {
-    putc(',', file);
-    csv_put_text(file, name ? name : "");
+static bool any_meter_has(const Grid *g, Fact fact) {
+    for (int32_t i = 0; i < g->meter_count; i++)
+        if (!fact_is_plain(fact, fact_get(&g->meters[i].facts, fact)))
+            return true;
+    return false;
+}
+
+static Extras choose_extras(const Grid *g) {
+    Extras extras = {{FACT_PROTECTED, FACT_COST}, 2};
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        if (fact != FACT_PROTECTED && fact != FACT_COST && any_meter_has(g, fact))
+            extras.facts[extras.count++] = fact;
+    for (int32_t i = 0; i < g->meter_count; i++)
+        extras.copy |= g->meters[i].copy > 0;
+    return extras;
 }
 
 static void write_meter(FILE *file, const Grid *g, const Meter *meter, Extras extras) {
-    char cost[NUMBER_SIZE];
     fprintf(file, "%s,%" PRId64 ",", meter_type_word(g, meter), g->buses[meter->bus].number);
     if (meter->kind == FLOW) {
         const Branch *branch = &g->branches[meter->branch];
@@ -27,11 +39,8 @@ static void write_meter(FILE *file, const Grid *g, const Meter *meter, Extras ex
     } else {
         putc(',', file);
     }
-    fprintf(file, ",%s,%s", meter->is_protected ? "yes" : "no", format_real(meter->cost, cost));
-    if (extras.tag)
-        write_name(file, meter->tag);
-    if (extras.device)
-        write_name(file, meter->device);
+    for (int i = 0; i < extras.count; i++)
+        fact_write_cell(file, &meter->facts, extras.facts[i]);
     if (extras.copy && meter->kind == PMU)
         putc(',', file);
     else if (extras.copy)
@@ -56,23 +65,16 @@ Status meter_file_write(Context *ctx, FILE *file, const void *pattern) {
     AUTO_FREE int32_t *next = mem_zeroed((size_t)meter_slot_count(g), sizeof *next);
     if (!next)
         return OUT_OF_MEMORY(ctx);
-    Extras extras = {0};
-    for (const Meter *meter = g->meters; meter < g->meters + g->meter_count; meter++)
-        extras = (Extras){extras.tag || meter->tag, extras.device || meter->device,
-                          extras.copy || meter->copy > 0};
-    fprintf(file, "type,bus,to,circuit,protected,cost%s%s%s\n", extras.tag ? ",tag" : "",
-            extras.device ? ",device" : "", extras.copy ? ",copy" : "");
+    Extras extras = choose_extras(g);
+    fputs("type,bus,to,circuit", file);
+    for (int i = 0; i < extras.count; i++)
+        fprintf(file, ",%s", FACT_RULES[extras.facts[i]].name);
+    fputs(extras.copy ? ",copy\n" : "\n", file);
     for (int32_t i = 0; i < g->meter_count;) {
         Meter meter = g->meters[i];
         int32_t length = pmu_length(g, i, next), end = i + MAX(length, 1);
         if (length > 0)
-            meter = (Meter){PMU,
-                            meter.bus,
-                            NONE,
-                            meter.is_protected,
-                            meter.cost,
-                            .tag = meter.tag,
-                            .device = meter.device};
+            meter = (Meter){PMU, meter.bus, NONE, meter.facts};
         write_meter(file, g, &meter, extras);
         for (; i < end; i++) {
             int32_t *copy = &next[meter_slot(g, &g->meters[i])];

@@ -96,27 +96,22 @@ static Status check_shape(const StreamReader *r, size_t stream, Decision has_lab
     return SPC_OK;
 }
 
-static size_t most_rows(const StreamReader *r) {
-    return r->ends.count + (size_t)labels_count(r->ends.units);
-}
-
 /* Of a new sensor on the stream, as its first line gives it, and of protecting this line's. */
-static Status read_cost(StreamReader *r, size_t stream, int32_t state, bool is_measured) {
+static Status read_cost(StreamReader *r, size_t stream, int32_t state, double *cost) {
     char buffer[TRIMMED_SIZE];
     const char *cell = stream_cell_name(cell_of(r, stream, STREAM_COST), buffer);
-    double cost;
     if (*cell == '\0')
         return SPC_OK;
-    TRY(cell_cost(r->ctx, r->cells, cell, &cost));
-    if (r->stream_of[state] == stream)
-        TRY(triplets_set_cost(r->ctx, r->t, COLUMNS, r->ends.count, state, cost));
-    return is_measured ? triplets_set_cost(r->ctx, r->t, ROWS, most_rows(r), r->t->m, cost)
-                       : SPC_OK;
+    TRY(cell_cost(r->ctx, r->cells, cell, cost));
+    if (r->stream_of[state] != stream)
+        return SPC_OK;
+    return triplets_set_state_cost(r->ctx, r->t, r->ends.count, state, *cost);
 }
 
 static Status read_stream(StreamReader *r, size_t stream) {
     int32_t state;
-    bool is_measured, is_protected;
+    bool is_measured;
+    SensorFacts facts = PLAIN_SENSOR;
     char buffer[TRIMMED_SIZE];
     LabelBuffer label;
     bool is_denied = stream_tag_denies_meter(cell_of(r, stream, STREAM_TAG));
@@ -124,16 +119,15 @@ static Status read_stream(StreamReader *r, size_t stream) {
     bool is_measured_if_blank = !is_denied && (r->blank_is_measured || *tag);
     TRY(find_state(r, stream, &state));
     TRY(read_answer(r, stream, STREAM_MEASURED, is_measured_if_blank, &is_measured));
-    TRY(read_answer(r, stream, STREAM_PROTECTED, false, &is_protected));
-    TRY(read_cost(r, stream, state, is_measured));
+    TRY(read_answer(r, stream, STREAM_PROTECTED, false, &facts.is_protected));
+    TRY(read_cost(r, stream, state, &facts.cost));
     if (!is_measured)
         return SPC_OK;
     TRY(labels_append(r->ctx, r->t->labels[ROWS],
                       *tag ? tag : labels_get(r->t->labels[COLUMNS], state, &label)));
-    r->t->is_protected[r->t->m] = is_protected;
-    TRY(naming_set(r->ctx, &r->t->devices, r->t->m,
-                   device_in_cell(cell_of(r, stream, STREAM_DEVICE), buffer)));
+    facts.device = device_in_cell(cell_of(r, stream, STREAM_DEVICE), buffer);
     int32_t sensor = r->t->m++;
+    TRY(fact_table_set(r->ctx, &r->t->facts, sensor, facts));
     return triplets_add(r->ctx, r->t, sensor, state, 1, 0);
 }
 
@@ -150,7 +144,8 @@ static Status add_balances(StreamReader *r) {
             continue;
         snprintf(name, sizeof name, "balance:%s", labels_get(s->units, unit, &buffer));
         TRY(labels_append(r->ctx, r->t->labels[ROWS], name));
-        r->t->is_protected[r->t->m] = true;
+        TRY(fact_table_put(r->ctx, &r->t->facts, r->t->m, FACT_PROTECTED,
+                           (FactValue){.number = true}));
         row_of[unit] = r->t->m++;
     }
     for (int32_t state = 0; state < r->t->n; state++) {
@@ -168,9 +163,8 @@ static Status begin_matrix(StreamReader *r) {
     t->is_flowsheet = true;
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         TRY(labels_new(r->ctx, axis_prefix(axis), 0, &t->labels[axis]));
-    t->is_protected = mem_zeroed(most_rows(r), sizeof(bool));
     r->stream_of = mem_zeroed(r->ends.count, sizeof *r->stream_of);
-    return t->is_protected && r->stream_of ? SPC_OK : OUT_OF_MEMORY(r->ctx);
+    return r->stream_of ? SPC_OK : OUT_OF_MEMORY(r->ctx);
 }
 
 static void remove_units_rows(Cells *cells, size_t first_row) {

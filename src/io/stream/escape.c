@@ -2,18 +2,23 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "io/stream/scan.h"
 
-void escape_text(FILE *file, const char *text) {
-    for (const char *at = text; *at; at++) {
+void escape_span(FILE *file, const char *text, const char *end) {
+    for (const char *at = text; at < end; at++) {
         unsigned char byte = (unsigned char)*at;
-        bool edge_space = byte == ' ' && (at == text || at[1] == '\0');
+        bool edge_space = byte == ' ' && (at == text || at + 1 == end);
         if (byte < ' ' || byte > '~' || byte == '%' || byte == '"' || edge_space)
             fprintf(file, "%%%02X", byte);
         else
             putc(byte, file);
     }
+}
+
+void escape_text(FILE *file, const char *text) {
+    escape_span(file, text, text + strlen(text));
 }
 
 const char *unescape_text(const char *at, const char *end, char *text, size_t size) {

@@ -10,6 +10,7 @@
 #include "grid/names.h"
 #include "io/stream/escape.h"
 #include "io/stream/scan.h"
+#include "io/table/fact_cell.h"
 
 /* In the order in which they must stand. */
 typedef enum { REFERENCE_LINE, BUS_LINE, BRANCH_LINE, METER_LINE, NO_MORE_LINES } LineKind;
@@ -32,14 +33,22 @@ static void write_bus(FILE *file, const Bus *bus) {
     write_text(file, "name", bus->name);
 }
 
+/* Protection and cost stand on the meter's own line, and every later fact on one of its own. */
+static bool has_own_line(int fact) {
+    return fact >= 0 && fact != FACT_PROTECTED && fact != FACT_COST;
+}
+
 static void write_meter(FILE *file, const Grid *g, const Meter *meter) {
-    char cost[NUMBER_SIZE], name[GRID_NAME_SIZE];
-    fprintf(file, "meter %s %d %s\n", meter_name(g, meter, name), meter->is_protected,
-            format_real(meter->cost, cost));
+    char number[NUMBER_SIZE], name[GRID_NAME_SIZE];
+    fprintf(file, "meter %s %d %s\n", meter_name(g, meter, name), meter->facts.is_protected,
+            format_real(meter->facts.cost, number));
     if (meter->is_phasor)
         fputs("with phasor\n", file);
-    write_text(file, "tag", meter->tag);
-    write_text(file, "device", meter->device);
+    for (Fact fact = 0; fact < FACT_COUNT; fact++) {
+        FactValue value = fact_get(&meter->facts, fact);
+        if (has_own_line((int)fact) && !fact_is_plain(fact, value))
+            write_text(file, FACT_RULES[fact].name, fact_format(fact, value, number));
+    }
 }
 
 void grid_lines_write(FILE *file, const Grid *g) {
@@ -113,8 +122,8 @@ static Status read_meter(Context *ctx, Grid *g, const char *at) {
     TRY(meter_parse(ctx, g, name, &meter));
     if (meter.kind == PMU)
         return FAIL(ctx, "a workspace lists the meters of a PMU one by one");
-    meter.is_protected = v[IS_PROTECTED] != 0;
-    meter.cost = v[COST];
+    meter.facts.is_protected = v[IS_PROTECTED] != 0;
+    meter.facts.cost = v[COST];
     return grid_add_meter(ctx, g, meter);
 }
 
@@ -126,6 +135,15 @@ static Status read_text(Context *ctx, Grid *g, const char *at, const char **text
     return *text ? SPC_OK : OUT_OF_MEMORY(ctx);
 }
 
+static Status read_fact(Context *ctx, Grid *g, Fact fact, const char *at, Meter *meter) {
+    const char *text;
+    FactValue value;
+    TRY(read_text(ctx, g, at, &text));
+    TRY(fact_parse(ctx, fact, text, &value));
+    fact_put(&meter->facts, fact, value);
+    return SPC_OK;
+}
+
 /* A line that begins with "with" says more of the grid, the bus or the meter before it. */
 static Status read_detail(Context *ctx, Grid *g, LineKind stage, const char *at) {
     char key[EXCERPT_SIZE];
@@ -133,21 +151,24 @@ static Status read_detail(Context *ctx, Grid *g, LineKind stage, const char *at)
     at = scan_word(at, key);
     Bus *bus = stage == BUS_LINE ? &g->buses[g->bus_count - 1] : NULL;
     Meter *meter = stage == METER_LINE ? &g->meters[g->meter_count - 1] : NULL;
+    const char *flag = at_line_end(skip_blanks(at)) ? key : "";
     if (bus && strcmp(key, "name") == 0)
         return read_text(ctx, g, at, &bus->name);
-    if (meter && (strcmp(key, "tag") == 0 || strcmp(key, "device") == 0))
-        return read_text(ctx, g, at, *key == 't' ? &meter->tag : &meter->device);
-    if (bus && strcmp(key, "place") == 0 && scan_numbers(at, "rr", place))
-        *bus =
-            (Bus){bus->number, bus->type, bus->has_injection, true, place[0], place[1], bus->name};
-    else if (bus && strcmp(key, "no-injection") == 0)
+    if (meter && has_own_line(fact_named(key)))
+        return read_fact(ctx, g, (Fact)fact_named(key), at, meter);
+    if (bus && strcmp(key, "place") == 0 && scan_numbers(at, "rr", place)) {
+        bus->has_place = true;
+        bus->x = place[0];
+        bus->y = place[1];
+    } else if (bus && strcmp(flag, "no-injection") == 0) {
         bus->has_injection = false;
-    else if (meter && meter->kind == ANGLE && strcmp(key, "phasor") == 0)
+    } else if (meter && meter->kind == ANGLE && strcmp(flag, "phasor") == 0) {
         meter->is_phasor = true;
-    else if (stage == REFERENCE_LINE && strcmp(key, "reactive") == 0)
+    } else if (stage == REFERENCE_LINE && strcmp(flag, "reactive") == 0) {
         g->is_reactive = true;
-    else
-        return FAIL(ctx, "'with %s' does not fit the line before it", key);
+    } else {
+        return FAIL(ctx, "'with %s' is not known, or does not fit the line before it", key);
+    }
     return SPC_OK;
 }
 

@@ -8,9 +8,16 @@
 #include "io/stream/escape.h"
 #include "io/stream/scan.h"
 #include "io/workspace/grid_lines.h"
+#include "io/workspace/recipe_lines.h"
 
 static const char BANNER[] = "@spcospark-workspace";
-typedef enum { MATRIX_SECTION, GRID_SECTION, CURRENT_SECTION, END_SECTION } WorkspaceSection;
+typedef enum {
+    MATRIX_SECTION,
+    GRID_SECTION,
+    RECIPE_SECTION,
+    CURRENT_SECTION,
+    END_SECTION
+} WorkspaceSection;
 
 Status pattern_set_add(Context *ctx, PatternSet *set, const char *name, Pattern *pattern) {
     AUTO_FREE char *copy = mem_text(name);
@@ -45,6 +52,10 @@ Status workspace_file_write(Context *ctx, FILE *file, const void *content) {
             grid_lines_write(file, p->grid);
         else
             TRY(matrix_market_write(ctx, file, p));
+        if (!p->recipe)
+            continue;
+        write_heading(file, "recipe", set->at[i].name);
+        recipe_lines_write(file, p->recipe);
     }
     if (set->count > 0)
         write_heading(file, "current", set->at[set->current].name);
@@ -74,7 +85,9 @@ static Status check_version(Context *ctx, const Input *input) {
                        "this workspace is of version %" PRId64 ", and this program reads up to "
                        "version %d; it needs a newer spcospark-shell",
                        version, WORKSPACE_VERSION);
-    return SPC_OK;
+    return at_line_end(skip_blanks(at))
+               ? SPC_OK
+               : FAIL_AT(ctx, input, at, "there is stray text after the version");
 }
 
 static size_t find_name(const PatternSet *set, const char *name) {
@@ -88,7 +101,7 @@ static Status read_pattern(Context *ctx, WorkspaceSection kind, Input *body, Pat
     if (kind == GRID_SECTION)
         return grid_lines_read(ctx, body, out);
     AUTO(reading_free) Reading reading = {0};
-    TRY(matrix_market_read(ctx, body, &(ReadOptions){0}, &reading));
+    TRY(matrix_market_read(ctx, body, &(ReadOptions){.keeps_every_key = true}, &reading));
     return input_blame(ctx, triplets_to_pattern(ctx, &reading.triplets, true, NULL, out), body, 1);
 }
 
@@ -98,16 +111,21 @@ static Status read_section(Context *ctx, const char *heading, Input *body, Patte
     char word[EXCERPT_SIZE], name[LABEL_LIMIT + 2];
     Input whole = {body->name};
     unescape_line(scan_word(heading, word), name, sizeof name);
-    int kind = choice_index("@matrix|@grid|@current|@end", word);
+    int kind = choice_index("@matrix|@grid|@recipe|@current|@end", word);
     size_t place = find_name(set, name);
     *ended = kind == END_SECTION;
     if (kind == END_SECTION || kind == CURRENT_SECTION) {
         set->current = kind == CURRENT_SECTION ? place : set->current;
-        if (*skip_space(body->data) || (kind == CURRENT_SECTION && place == set->count))
+        if (*skip_space(body->data) || (*ended ? *name != '\0' : place == set->count))
             return FAIL_AT_LINE(ctx, &whole, body->lines_before,
                                 "%s names no pattern, or has stray text after it", word);
         return SPC_OK;
     }
+    if (kind == RECIPE_SECTION && place < set->count && !set->at[place].pattern->recipe)
+        return recipe_lines_read(ctx, body, &set->at[place].pattern->recipe);
+    if (kind == RECIPE_SECTION)
+        return FAIL_AT_LINE(ctx, &whole, body->lines_before,
+                            "@recipe must name an earlier pattern that has none yet");
     if (kind < 0 || !*name || strlen(name) > LABEL_LIMIT || !utf8_valid(name) || place < set->count)
         return FAIL_AT_LINE(ctx, &whole, body->lines_before,
                             "expected @matrix or @grid, and a name that is not used yet");

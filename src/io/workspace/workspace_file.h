@@ -8,7 +8,7 @@
 #include "io/reading.h"
 #include "io/stream/input.h"
 
-enum { WORKSPACE_VERSION = 2 };
+enum { WORKSPACE_VERSION = 3 };
 
 typedef struct {
     char *name;

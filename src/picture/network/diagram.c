@@ -126,7 +126,7 @@ static bool shows_tag(const Diagram *d, int32_t row, const char *name) {
     Site site = d->network.sites[row];
     if (d->network.is_flowsheet)
         return site.kind == ON_LINK && strcmp(name, d->network.links[site.link].name) != 0;
-    return naming_get(&pattern->tags, row) && pattern->m <= MOST_NAMED_METERS;
+    return naming_get(pattern_tags(pattern), row) && pattern->m <= MOST_NAMED_METERS;
 }
 
 /* Those with tags, and on a grid those of the attack too. */

@@ -86,7 +86,7 @@ static void write_meter(FILE *file, const Diagram *d, int32_t row) {
     LabelBuffer buffer;
     begin_meter(file, &sign, d->marks->attacked[ROWS][row], d->meters[row]);
     fprintf(file, " id='r%d'>", row + 1);
-    write_title(file, labels_get(p->labels[ROWS], row, &buffer), naming_get(&p->tags, row));
+    write_title(file, labels_get(p->labels[ROWS], row, &buffer), naming_get(pattern_tags(p), row));
     draw_meter(file, &sign);
     fputs("</g>\n", file);
 }

@@ -209,12 +209,9 @@ static Status read_annotation(Parser *p, const char *at) {
         return FAIL(p->ctx, "expected 'row N LABEL', 'column N LABEL' or 'protected N'");
     if (position < 1 || position > (axis == ROWS ? t->m : t->n))
         return FAIL(p->ctx, "there is no %s %s", axis_noun(axis), number);
-    if (protects) {
-        if (!t->is_protected && !(t->is_protected = mem_zeroed((size_t)t->m, sizeof(bool))))
-            return OUT_OF_MEMORY(p->ctx);
-        t->is_protected[position - 1] = true;
-        return SPC_OK;
-    }
+    if (protects)
+        return fact_table_put(p->ctx, &t->facts, (int32_t)position - 1, FACT_PROTECTED,
+                              (FactValue){.number = true});
     if (!t->labels[axis])
         TRY(labels_new(p->ctx, axis_prefix(axis), 0, &t->labels[axis]));
     if (position != labels_count(t->labels[axis]) + 1)
@@ -222,14 +219,29 @@ static Status read_annotation(Parser *p, const char *at) {
     return labels_append(p->ctx, t->labels[axis], unescape_line(at, label, sizeof label));
 }
 
-static Status read_annotations(Parser *p) {
+static bool is_annotation(const char *line) {
+    return strncasecmp(line, "%%spcospark", 11) == 0 && is_blank(line[11]);
+}
+
+static Status refuse_late_remarks(const Parser *p) {
+    for (const char *at = strchr(p->body, '%'); at; at = strchr(next_line(at), '%'))
+        if (is_remark(at) || is_annotation(at))
+            return FAIL_AT(p->ctx, p->input, at, "this line must stand before the size line");
+    return SPC_OK;
+}
+
+static Status read_annotations(Parser *p, bool keeps_every_key) {
     int64_t line = input_line_at(p->input, p->banner);
     for (const char *at = p->banner; at < p->size_line; at = next_line(at), line++) {
         at = skip_blanks(at);
-        TRY(input_blame(p->ctx, remark_read(p->ctx, at, p->triplets), p->input, line));
-        if (strncasecmp(at, "%%spcospark", 11) == 0 && is_blank(at[11]))
+        if (is_remark(at))
+            TRY(input_blame(p->ctx, remark_read(p->ctx, at, keeps_every_key, p->triplets), p->input,
+                            line));
+        if (is_annotation(at))
             TRY(input_blame(p->ctx, read_annotation(p, at + 11), p->input, line));
     }
+    if (keeps_every_key)
+        TRY(refuse_late_remarks(p));
     for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
         const Labels *labels = p->triplets->labels[axis];
         int32_t count = axis == ROWS ? p->triplets->m : p->triplets->n;
@@ -250,7 +262,7 @@ Status matrix_market_read(Context *ctx, Input *input, const ReadOptions *options
     TRY(market_remove_grouping(ctx, input, p.size_line, p.triplets->field <= VALUES_INTEGER,
                                options->decimal, reading));
     TRY(read_size(&p));
-    TRY(read_annotations(&p));
+    TRY(read_annotations(&p, options->keeps_every_key));
     if (p.is_array) {
         TRY(read_array(&p, options->keep_zeros));
         if (p.symmetry != GENERAL && p.stored == WHOLE_COLUMN)

@@ -14,8 +14,8 @@ static void write_annotations(FILE *file, const Pattern *p) {
             putc('\n', file);
         }
     }
-    for (int32_t row = 0; p->is_protected && row < p->m; row++)
-        if (p->is_protected[row])
+    for (int32_t row = 0; pattern_has(p, FACT_PROTECTED) && row < p->m; row++)
+        if (pattern_protects(p, row))
             fprintf(file, "%%%%spcospark protected %d\n", row + 1);
 }
 

@@ -5,51 +5,29 @@
 #include "core/text.h"
 #include "io/stream/escape.h"
 #include "io/stream/scan.h"
-#include "io/table/cost_cell.h"
+#include "io/table/fact_cell.h"
 
-static const char PREFIX[] = "%spcospark:";
+static const char PREFIX[] = "%spcospark:", STATE_COST_KEY[] = "column-cost";
 enum { LONGEST_ROUNDING = 30 };
 
-static void write_naming(FILE *file, const char *key, const Naming *naming) {
-    for (int32_t row = 0; row < naming->of_row.count; row++) {
-        if (!naming_get(naming, row))
-            continue;
-        fprintf(file, "%s %s %d ", PREFIX, key, row + 1);
-        escape_text(file, naming_get(naming, row));
-        putc('\n', file);
+/* Columns have a cost too, so that of a row says whose it is. */
+static const char *fact_key(Fact fact) {
+    return fact == FACT_COST ? "row-cost" : FACT_RULES[fact].name;
+}
+
+static void write_remark(FILE *file, const char *key, int32_t line, const char *value) {
+    fprintf(file, "%s %s %d ", PREFIX, key, line + 1);
+    escape_text(file, value);
+    putc('\n', file);
+}
+
+static void write_fact(FILE *file, const Pattern *p, Fact fact) {
+    for (int32_t row = 0; pattern_has(p, fact) && row < p->m; row++) {
+        FactValue value = fact_table_value(&p->facts, row, fact);
+        if (!fact_is_plain(fact, value))
+            write_remark(file, fact_key(fact), row,
+                         fact_format(fact, value, (char[NUMBER_SIZE]){0}));
     }
-}
-
-static Status read_naming(Context *ctx, const char *number, const char *rest, int32_t rows,
-                          Naming *naming) {
-    char name[LABEL_LIMIT + 2];
-    int64_t row;
-    if (!parse_integer(number, &row) || row < 1 || row > rows)
-        return FAIL(ctx, "there is no row %s", number);
-    if (naming_get(naming, (int32_t)row - 1))
-        return FAIL(ctx, "row %s is listed twice", number);
-    return naming_set(ctx, naming, (int32_t)row - 1, unescape_line(rest, name, sizeof name));
-}
-
-static void write_costs(FILE *file, const Pattern *p, Axis axis) {
-    char number[NUMBER_SIZE];
-    for (int32_t line = 0; p->costs[axis] && line < pattern_count(p, axis); line++)
-        if (p->costs[axis][line] != 1)
-            fprintf(file, "%s %s-cost %d %s\n", PREFIX, axis_noun(axis), line + 1,
-                    format_real(p->costs[axis][line], number));
-}
-
-static Status read_cost(Context *ctx, const char *number, const char *rest, Axis axis,
-                        Triplets *t) {
-    char word[EXCERPT_SIZE];
-    int32_t count = axis == ROWS ? t->m : t->n;
-    int64_t line;
-    double cost;
-    if (!parse_integer(number, &line) || line < 1 || line > count)
-        return FAIL(ctx, "there is no %s %s", axis_noun(axis), number);
-    scan_word(rest, word);
-    TRY(cell_cost(ctx, &(Cells){.decimal = '.'}, word, &cost));
-    return triplets_set_cost(ctx, t, axis, (size_t)count, (int32_t)line - 1, cost);
 }
 
 void remarks_write(FILE *file, const Pattern *p) {
@@ -61,33 +39,73 @@ void remarks_write(FILE *file, const Pattern *p) {
         fprintf(file, "%s whole-numbers-rounded\n", PREFIX);
     if (p->is_flowsheet)
         fprintf(file, "%s flowsheet\n", PREFIX);
-    write_naming(file, "device", &p->devices);
-    write_naming(file, "tag", &p->tags);
-    write_costs(file, p, ROWS);
-    write_costs(file, p, COLUMNS);
+    /* Protection is written with the labels, where release 1.0 reads it too. */
+    for (Fact fact = FACT_PROTECTED + 1; fact < FACT_COUNT; fact++)
+        write_fact(file, p, fact);
+    for (int32_t column = 0; p->state_costs && column < p->n; column++)
+        if (p->state_costs[column] != 1)
+            write_remark(file, STATE_COST_KEY, column,
+                         format_real(p->state_costs[column], (char[NUMBER_SIZE]){0}));
 }
 
-Status remark_read(Context *ctx, const char *line, Triplets *t) {
-    enum { DIGITS, DECIMALS, WHOLE_NUMBERS, FLOWSHEET, DEVICE, TAG, ROW_COST, COLUMN_COST };
-    char key[EXCERPT_SIZE], word[EXCERPT_SIZE];
+static Status read_line_number(Context *ctx, const Triplets *t, Axis axis, const char *word,
+                               int32_t *line) {
+    int64_t number;
+    if (!parse_integer(word, &number) || number < 1 || number > (axis == ROWS ? t->m : t->n))
+        return FAIL(ctx, "there is no %s %s", axis_noun(axis), word);
+    *line = (int32_t)number - 1;
+    return SPC_OK;
+}
+
+static Status read_fact(Context *ctx, Fact fact, const char *number, const char *text,
+                        Triplets *t) {
+    int32_t row;
+    FactValue value;
+    TRY(read_line_number(ctx, t, ROWS, number, &row));
+    if (fact_table_value(&t->facts, row, fact).text)
+        return FAIL(ctx, "row %s is listed twice", number);
+    TRY(fact_parse(ctx, fact, text, &value));
+    return fact_table_put(ctx, &t->facts, row, fact, value);
+}
+
+static Status read_state_cost(Context *ctx, const char *number, const char *text, Triplets *t) {
+    int32_t column;
+    FactValue cost;
+    TRY(read_line_number(ctx, t, COLUMNS, number, &column));
+    TRY(fact_parse(ctx, FACT_COST, text, &cost));
+    return triplets_set_state_cost(ctx, t, (size_t)t->n, column, cost.number);
+}
+
+static Status read_rounding(Context *ctx, const char *key, const char *word, Triplets *t) {
     int64_t count;
-    if (strncmp(line, PREFIX, sizeof PREFIX - 1) != 0)
-        return SPC_OK;
-    const char *rest = scan_word(scan_word(line + sizeof PREFIX - 1, key), word);
-    int kind = choice_index(
-        "digits|decimals|whole-numbers-rounded|flowsheet|device|tag|row-cost|column-cost", key);
-    if (kind == ROW_COST || kind == COLUMN_COST)
-        return read_cost(ctx, word, rest, kind == ROW_COST ? ROWS : COLUMNS, t);
-    if (kind == DEVICE || kind == TAG)
-        return read_naming(ctx, word, rest, t->m, kind == TAG ? &t->tags : &t->devices);
-    t->rounding.in_whole_numbers |= kind == WHOLE_NUMBERS;
-    t->is_flowsheet |= kind == FLOWSHEET;
-    if (kind != DIGITS && kind != DECIMALS)
-        return SPC_OK;
+    bool are_digits = strcasecmp(key, "digits") == 0;
     if (!parse_integer(word, &count) || count < 1 || count > LONGEST_ROUNDING)
         return FAIL(ctx, "'%s' is not a count of %s", word, key);
-    t->rounding.digits = kind == DIGITS ? (int)count : 0;
-    t->rounding.decimals = kind == DECIMALS ? (int)count : 0;
+    t->rounding.digits = are_digits ? (int)count : 0;
+    t->rounding.decimals = are_digits ? 0 : (int)count;
     t->rounding_is_known = true;
+    return SPC_OK;
+}
+
+bool is_remark(const char *line) {
+    return strncmp(line, PREFIX, sizeof PREFIX - 1) == 0;
+}
+
+Status remark_read(Context *ctx, const char *line, bool must_be_known, Triplets *t) {
+    char key[EXCERPT_SIZE], word[EXCERPT_SIZE], text[LABEL_LIMIT + 2];
+    unescape_line(scan_word(scan_word(line + sizeof PREFIX - 1, key), word), text, sizeof text);
+    for (Fact fact = FACT_PROTECTED + 1; fact < FACT_COUNT; fact++)
+        if (strcasecmp(key, fact_key(fact)) == 0)
+            return read_fact(ctx, fact, word, text, t);
+    if (strcasecmp(key, STATE_COST_KEY) == 0)
+        return read_state_cost(ctx, word, text, t);
+    if (choice_index("digits|decimals", key) >= 0)
+        return read_rounding(ctx, key, word, t);
+    if (strcasecmp(key, "whole-numbers-rounded") == 0)
+        t->rounding.in_whole_numbers = true;
+    else if (strcasecmp(key, "flowsheet") == 0)
+        t->is_flowsheet = true;
+    else if (must_be_known)
+        return FAIL(ctx, "the key '%s' is not known, and would be lost on the next save", key);
     return SPC_OK;
 }

@@ -38,21 +38,22 @@ static Status read_facts(const PairReader *r, size_t row, int32_t sensor) {
     char buffer[TRIMMED_SIZE];
     Triplets *t = &r->reading->triplets;
     const char *device = device_in_cell(cell_of(r, row, PAIR_DEVICE), buffer),
-               *known = naming_get(&t->devices, sensor);
+               *known = fact_table_get(&t->facts, sensor).device;
     if (known && *device && strcmp(known, device) != 0)
         return FAIL(r->ctx, "this sensor is already in the device '%s'", known);
     if (!known)
-        TRY(naming_set(r->ctx, &t->devices, sensor, device));
+        TRY(fact_table_put(r->ctx, &t->facts, sensor, FACT_DEVICE, (FactValue){.text = device}));
     const char *answer = cell_of(r, row, PAIR_PROTECTED);
     bool is_protected;
     if (cell_answer(answer) == BLANK_ANSWER)
         return SPC_OK;
     TRY(protection_in_cell(r->ctx, answer, &is_protected));
-    if (r->protection_is_given[sensor] && t->is_protected[sensor] != is_protected)
+    if (r->protection_is_given[sensor] &&
+        fact_table_get(&t->facts, sensor).is_protected != is_protected)
         return FAIL(r->ctx, "an earlier line says otherwise of whether this sensor is protected");
     r->protection_is_given[sensor] = true;
-    t->is_protected[sensor] = is_protected;
-    return SPC_OK;
+    return fact_table_put(r->ctx, &t->facts, sensor, FACT_PROTECTED,
+                          (FactValue){.number = is_protected});
 }
 
 static Status read_value(const PairReader *r, size_t row, double *value) {
@@ -139,8 +140,7 @@ Status pairs_from_cells(Context *ctx, Cells *cells, const ReadOptions *options, 
     for (size_t row = c->first_row; row < cells->row_count; row++)
         cells->rows[row].is_skipped = row_is_surely_units(cells, row);
     cells_remove_skipped(cells);
-    t->is_protected = mem_zeroed(cells->row_count, sizeof(bool));
-    if (!is_given || !t->is_protected)
+    if (!is_given)
         return OUT_OF_MEMORY(ctx);
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         TRY(labels_new(ctx, axis_prefix(axis), 0, &t->labels[axis]));

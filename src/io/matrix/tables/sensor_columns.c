@@ -82,8 +82,8 @@ static Status keep_facts(Context *ctx, const Cells *cells, const ColumnRoles *r,
         return OUT_OF_MEMORY(ctx);
     for (size_t row = r->header.row + 1; row < cells->row_count; row++)
         s->facts[s->fact_count++] =
-            (SensorFacts){cells->rows[row].line, text_of(cells, row, r->device),
-                          text_of(cells, row, r->protection)};
+            (FactCells){cells->rows[row].line, text_of(cells, row, r->device),
+                        text_of(cells, row, r->protection)};
     return SPC_OK;
 }
 
@@ -186,23 +186,19 @@ Status sensor_columns_reduce(Context *ctx, Cells *cells, const ReadOptions *opti
     return SPC_OK;
 }
 
-static Status apply_facts(Context *ctx, const Cells *cells, const SensorFacts *facts, int32_t row,
+static Status apply_facts(Context *ctx, const Cells *cells, const FactCells *at, int32_t row,
                           Triplets *t) {
     char buffer[TRIMMED_SIZE];
-    if (facts->protection != SIZE_MAX)
-        TRY(protection_in_cell(ctx, cells->text + facts->protection, &t->is_protected[row]));
-    if (facts->device == SIZE_MAX)
-        return SPC_OK;
-    return naming_set(ctx, &t->devices, row, device_in_cell(cells->text + facts->device, buffer));
+    SensorFacts facts = PLAIN_SENSOR;
+    if (at->protection != SIZE_MAX)
+        TRY(protection_in_cell(ctx, cells->text + at->protection, &facts.is_protected));
+    if (at->device != SIZE_MAX)
+        facts.device = device_in_cell(cells->text + at->device, buffer);
+    return fact_table_set(ctx, &t->facts, row, facts);
 }
 
 Status sensor_columns_apply(Context *ctx, const Cells *cells, size_t first_row,
                             const SensorColumns *s, Triplets *t) {
-    if (!s->facts)
-        return SPC_OK;
-    t->is_protected = mem_zeroed((size_t)t->m, sizeof(bool));
-    if (!t->is_protected)
-        return OUT_OF_MEMORY(ctx);
     for (size_t k = 0, row = first_row; k < s->fact_count && row < cells->row_count; k++) {
         if (s->facts[k].line != cells->rows[row].line)
             continue;

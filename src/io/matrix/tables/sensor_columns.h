@@ -7,13 +7,13 @@
 typedef struct {
     int64_t line;
     size_t device, protection; /* in the cells' text, or SIZE_MAX */
-} SensorFacts;
+} FactCells;
 
 typedef struct {
     bool is_reduced; /* the cells now begin with the header, and any labels come first */
     bool has_labels;
     char label_column[COLUMN_NAME_SIZE];
-    SensorFacts *facts; /* in the order of their lines */
+    FactCells *facts; /* in the order of their lines */
     size_t fact_count;
 } SensorColumns;
 

@@ -24,7 +24,7 @@ static Status locate_flow(const Net *net, const Frame *frame, int32_t row, Eleme
         return FAIL(frame->ctx, "side is not %s, nor the index of a bus at one of these",
                     SIDE_NAMES[kind]);
     TRY(frame_follow(elements, element, side_column(kind, side), &net->buses, &bus));
-    *meter = (Meter){FLOW, net->bus_of[bus], net_branch(net, kind, element, side), .cost = 1};
+    *meter = meter_at(FLOW, net->bus_of[bus], net_branch(net, kind, element, side));
     return SPC_OK;
 }
 
@@ -36,7 +36,7 @@ static Status locate(const Net *net, const Frame *frame, int32_t row, bool is_re
     bool is_power = strcasecmp(type, is_reactive ? "q" : "p") == 0;
     bool is_angle = strcasecmp(type, is_reactive ? "v" : "va") == 0;
     int kind = choice_index("line|trafo|trafo3w", element);
-    *meter = (Meter){is_angle ? ANGLE : INJECTION, NONE, NONE, .cost = 1};
+    *meter = meter_at(is_angle ? ANGLE : INJECTION, NONE, NONE);
     if (!*type || !*element)
         return FAIL(frame->ctx, "%s is missing", *type ? "element_type" : "measurement_type");
     if (is_power && kind >= 0)
@@ -59,11 +59,11 @@ static bool has_use(const Grid *g, const Meter *meter) {
 static Status drop_shared_tags(Context *ctx, Grid *g) {
     AUTO(json_drop) json_t *first_with = json_object();
     for (int32_t i = 0; i < g->meter_count; i++) {
-        const char *tag = g->meters[i].tag;
+        const char *tag = g->meters[i].facts.tag;
         json_t *first = tag ? json_object_get(first_with, tag) : NULL;
         if (first) {
-            g->meters[json_integer_value(first)].tag = NULL;
-            g->meters[i].tag = NULL;
+            g->meters[json_integer_value(first)].facts.tag = NULL;
+            g->meters[i].facts.tag = NULL;
         } else if (tag && json_object_set_new(first_with, tag, json_integer(i)) != 0) {
             return OUT_OF_MEMORY(ctx);
         }
@@ -88,7 +88,7 @@ static Status place_rows(const Net *net, const Frame *frame, Grid *g, int32_t *u
             continue;
         is_taken[meter_slot(g, &meter)] = true;
         const char *name = frame_text(frame, row, "name");
-        meter.tag = tidy_name(name, strlen(name), tag);
+        meter.facts.tag = tidy_name(name, strlen(name), tag);
         TRY(place_meter(frame->ctx, &placer, meter, AS_NEXT));
     }
     return drop_shared_tags(frame->ctx, g);

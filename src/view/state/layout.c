@@ -1,6 +1,14 @@
-#include "view/viewer.h"
+#include "view/state/layout.h"
 
-enum { COLUMN_CELLS = 2, ROW_MARGIN = 7, NARROWEST_WITH_DEVICES = 40, OVERVIEW_SLICE = 1 << 20 };
+#include "view/state/cursor.h"
+
+enum {
+    COLUMN_CELLS = 2,
+    ROW_MARGIN = 7,
+    NARROWEST_WITH_DEVICES = 40,
+    OVERVIEW_SLICE = 1 << 20,
+    WIDE_ENOUGH_FOR_A_REASON = 140
+};
 
 /* Gives every column the width of its label, if all of them then fit. */
 static bool fit_labels_across(Viewer *v) {
@@ -53,8 +61,10 @@ static void prepare_overview(Viewer *v) {
 void layout_update(Viewer *v) {
     ScreenLayout *l = &v->layout;
     int height = v->screen.height, width = v->screen.width;
-    /* A small window gives up the key hints first, then the legend, the labels and the status. */
-    l->footer = height - (height >= 12 ? 3 : height >= 8 ? 2 : height >= 3);
+    /* A small window gives up the reason first, then the key hints, the legend, the labels and the
+     * status. */
+    l->reason_height = height < 14 ? 0 : height < 18 || width >= WIDE_ENOUGH_FOR_A_REASON ? 1 : 2;
+    l->footer = height - l->reason_height - (height >= 12 ? 3 : height >= 8 ? 2 : height >= 3);
     l->label_width = MAX(MIN(v->label_cells[ROWS], width / 4), 0);
     bool shows_devices = v->device_cells > 0 && !v->overview && width >= NARROWEST_WITH_DEVICES;
     l->device_width = shows_devices ? MIN(v->device_cells, width / 6) + 1 : 0;

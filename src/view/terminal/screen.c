@@ -1,4 +1,4 @@
-#include "view/screen.h"
+#include "view/terminal/screen.h"
 
 #include <langinfo.h>
 #include <stdarg.h>

@@ -1,32 +1,14 @@
-/* The matrix and its margins, in detail or as the overview. The cost is that of what is shown. */
-#include <string.h>
+#include "view/paint/matrix.h"
 
-#include "view/symbols.h"
-#include "view/viewer.h"
+#include <stdio.h>
+
+#include "view/paint/label.h"
+#include "view/terminal/symbols.h"
 
 static int row_ink(Mark mark) {
     static const int inks[] = {INK_PLAIN, INK_SPARED, INK_ATTACK | BOLD, INK_SPARED | BOLD,
                                INK_FAINT};
     return inks[mark];
-}
-
-/* A long label keeps both ends, since either may be what tells it apart. */
-int paint_label(const Screen *screen, int y, int x, int cells, int ink, const char *label) {
-    int width = 0, at = 0;
-    Glyph glyph;
-    for (const char *text = label; *text; width += glyph.width)
-        text = screen_next_glyph(screen, text, &glyph);
-    int head = width <= cells ? width : (cells - 1) / 2, tail_from = width - (cells - 1 - head);
-    for (bool cut = false; *label && cells > 0; at += glyph.width) {
-        label = screen_next_glyph(screen, label, &glyph);
-        if (at + glyph.width <= head || (cut && at >= tail_from)) {
-            x = screen_put(screen, y, x, ink, glyph.bytes);
-        } else if (!cut) {
-            x = screen_put(screen, y, x, ink, symbol(screen, SYMBOL_CUT));
-            cut = true;
-        }
-    }
-    return x;
 }
 
 /* Reads downwards, and ends just above the column. */
@@ -126,7 +108,7 @@ static void paint_cell(const Viewer *v, int y, int slot, int32_t row, int32_t co
                here ? (ink == INK_FAINT ? INK_PLAIN : ink) | REVERSE : ink, symbol(screen, shape));
 }
 
-static void paint_detail(const Viewer *v) {
+void paint_matrix(const Viewer *v) {
     const Picture *picture = v->picture;
     const ScreenLayout *l = &v->layout;
     const int32_t *rows = picture->line_at[ROWS] + v->scroll[ROWS];
@@ -136,7 +118,7 @@ static void paint_detail(const Viewer *v) {
         paint_column_head(v, slot, columns[slot]);
     if (picture->column_prefix > 0 && l->label_height > 0 && l->left > picture->column_prefix)
         screen_put(&v->screen, 1, l->left - picture->column_prefix - 1, INK_FAINT, "bus:");
-    if (l->top > 1 + l->label_height && l->label_width >= 3 && !v->walk.active)
+    if (l->top > 1 + l->label_height && l->left >= l->label_width + 7 && !v->walk.active)
         screen_put(&v->screen, l->top - 1, l->label_width + 1, INK_FAINT,
                    picture->order == IN_BLOCKS ? "block" : "index");
     for (int i = 0; i < MIN(l->shown[ROWS], picture->pattern->m - v->scroll[ROWS]); i++) {
@@ -144,80 +126,4 @@ static void paint_detail(const Viewer *v) {
         for (int slot = 0; slot < width; slot++)
             paint_cell(v, l->top + i, slot, rows[i], columns[slot]);
     }
-}
-
-static bool band_is_attacked(const Bins *bins, Axis axis, int first, int count) {
-    for (int bin = first; bin < MIN(first + count, bins->count[axis]); bin++)
-        if (bins->attacked[axis][bin])
-            return true;
-    return false;
-}
-
-/* One character of the overview: braille dots, or in ASCII a shade. */
-static const char *overview_glyph(const Viewer *v, int y, int x, int *ink, char text[4]) {
-    static const int bits[DOTS_DOWN][DOTS_ACROSS] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
-    const Bins *bins = &v->bins;
-    int dots = 0, flags = 0;
-    for (int i = 0; i < MIN(DOTS_DOWN, bins->count[ROWS] - y * DOTS_DOWN); i++)
-        for (int j = 0; j < MIN(DOTS_ACROSS, bins->count[COLUMNS] - x * DOTS_ACROSS); j++) {
-            uint8_t cell = *bin_cell(bins, y * DOTS_DOWN + i, x * DOTS_ACROSS + j);
-            dots |= cell ? bits[i][j] : 0;
-            flags |= cell;
-        }
-    if (flags & BIN_HAS_ATTACK) {
-        *ink = INK_ATTACK | BOLD | REVERSE;
-        return symbol(&v->screen, SYMBOL_ATTACK_BIN);
-    }
-    if (dots && v->screen.unicode)
-        snprintf(text, 4, "\xE2%c%c", 0xA0 | dots >> 6, 0x80 | (dots & 0x3F));
-    else
-        snprintf(text, 4, "%c", " .::**###"[__builtin_popcount((unsigned)dots)]);
-    return text;
-}
-
-static void paint_overview_heads(const Viewer *v, int width) {
-    const ScreenLayout *l = &v->layout;
-    for (int x = 0, free_from = 0; x < width; x++) {
-        if (l->top > 1 + l->label_height &&
-            band_is_attacked(&v->bins, COLUMNS, x * DOTS_ACROSS, DOTS_ACROSS))
-            screen_put(&v->screen, l->top - 1, l->left + x, INK_SHIFT | BOLD,
-                       symbol(&v->screen, SYMBOL_SHIFTED));
-        LabelBuffer buffer;
-        int32_t column =
-            v->picture->line_at[COLUMNS][bin_start(&v->bins, COLUMNS, x * DOTS_ACROSS)];
-        const char *label = picture_label(v->picture, COLUMNS, column, &buffer);
-        if (l->label_height > 0 && x >= free_from &&
-            l->left + x + text_width(label) <= v->screen.width)
-            free_from = screen_put(&v->screen, 1, l->left + x, INK_FAINT, label) - l->left + 3;
-    }
-}
-
-static void paint_overview(const Viewer *v) {
-    const ScreenLayout *l = &v->layout;
-    const Bins *bins = &v->bins;
-    int width = (bins->count[COLUMNS] + DOTS_ACROSS - 1) / DOTS_ACROSS;
-    int cursor_y = bin_of(bins, ROWS, cursor_place(v, ROWS)) / DOTS_DOWN;
-    int cursor_x = bin_of(bins, COLUMNS, cursor_place(v, COLUMNS)) / DOTS_ACROSS;
-    paint_overview_heads(v, width);
-    for (int y = 0; y * DOTS_DOWN < bins->count[ROWS]; y++) {
-        bool attacked = band_is_attacked(bins, ROWS, y * DOTS_DOWN, DOTS_DOWN);
-        int32_t row = v->picture->line_at[ROWS][bin_start(bins, ROWS, y * DOTS_DOWN)];
-        LabelBuffer buffer;
-        if (attacked)
-            screen_put(&v->screen, l->top + y, MAX(l->left - 2, 0), INK_ATTACK | BOLD,
-                       symbol(&v->screen, SYMBOL_ATTACKED));
-        paint_label(&v->screen, l->top + y, 2, l->label_width, INK_FAINT,
-                    picture_label(v->picture, ROWS, row, &buffer));
-        for (int x = 0; x < width; x++) {
-            int ink = attacked ? INK_ATTACK : INK_SPARED;
-            char text[4];
-            const char *glyph = overview_glyph(v, y, x, &ink, text);
-            screen_put(&v->screen, l->top + y, l->left + x,
-                       y == cursor_y && x == cursor_x ? REVERSE | UNDERLINE : ink, glyph);
-        }
-    }
-}
-
-void paint_matrix(Viewer *v) {
-    (v->overview ? paint_overview : paint_detail)(v);
 }

@@ -1,7 +1,6 @@
-/* Moving the cursor. */
-#include <string.h>
+#include "view/state/cursor.h"
 
-#include "view/viewer.h"
+#include <string.h>
 
 int32_t cursor_place(const Viewer *v, Axis axis) {
     return v->picture->place_of[axis][v->cursor[axis]];
@@ -50,8 +49,7 @@ void move_to_point(Viewer *v, int y, int x) {
         move_to_place(v, COLUMNS, v->scroll[COLUMNS] + slot);
 }
 
-/* Brings an entry of the cursor's row into sight, one of a shifted column if there is any. */
-static void move_along_row(Viewer *v) {
+void move_along_row(Viewer *v) {
     const Adjacency *rows = &v->picture->pattern->by_row;
     int32_t row = v->cursor[ROWS];
     for (int32_t k = rows->start[row + 1] - 1, shifted = 0; k >= rows->start[row]; k--) {

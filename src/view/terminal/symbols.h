@@ -1,7 +1,7 @@
 /* The view's marks. Each differs in shape, so that no meaning rests on colour. */
 #pragma once
 
-#include "view/screen.h"
+#include "view/terminal/screen.h"
 
 typedef enum {
     SYMBOL_EMPTY,
@@ -20,12 +20,15 @@ typedef enum {
     SYMBOL_CROSSING,
     SYMBOL_CUT,
     SYMBOL_ATTACK_BIN,
+    SYMBOL_LIGHTEST, /* and the other shades after it */
 } Symbol;
 
+enum { SHADES = 4 };
+
 static inline const char *symbol(const Screen *screen, Symbol which) {
-    static const char *const symbols[][2] = {{".", "·"}, {"o", "●"}, {"@", "◆"}, {"+", "+"},
-                                             {"x", "×"}, {"|", "▌"}, {">", "▶"}, {"B", "B"},
-                                             {"x", "×"}, {"v", "▼"}, {"*", "*"}, {"-", "─"},
-                                             {":", "│"}, {"-", "┼"}, {"~", "…"}, {"X", "X"}};
+    static const char *const symbols[][2] = {
+        {".", "·"}, {"o", "●"}, {"@", "◆"}, {"+", "+"}, {"x", "×"}, {"|", "▌"}, {">", "▶"},
+        {"B", "B"}, {"x", "×"}, {"v", "▼"}, {"*", "*"}, {"-", "─"}, {":", "│"}, {"-", "┼"},
+        {"~", "…"}, {"X", "X"}, {".", "░"}, {":", "▒"}, {"*", "▓"}, {"#", "█"}};
     return symbols[which][screen->unicode];
 }

@@ -1,4 +1,4 @@
-#include "view/job.h"
+#include "view/terminal/job.h"
 
 #include <signal.h>
 

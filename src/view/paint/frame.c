@@ -1,10 +1,15 @@
-/* The header, the legend, the status line and the list of keys. */
+#include "view/paint/frame.h"
+
 #include <stdio.h>
 
-#include "view/symbols.h"
-#include "view/viewer.h"
+#include "analysis/network.h"
+#include "picture/reason.h"
+#include "view/paint/label.h"
+#include "view/paint/overview.h"
+#include "view/state/trace.h"
+#include "view/terminal/symbols.h"
 
-enum { NAME_CELLS = 24, KEYS_WIDTH = 18 };
+enum { NAME_CELLS = 24 };
 
 static const char *verdict_of(Viewer *v, FindingKind kind, char text[CAPTION_SIZE]) {
     Job *job = v->jobs[kind] ? v->jobs[kind] : v->jobs[FIND_SUMMARY];
@@ -51,6 +56,20 @@ static int legend_gap(const LegendItem *items, size_t count, int width) {
     return needed > width ? 1 : 2;
 }
 
+static void paint_scale(const Viewer *v, int y, int x) {
+    const Screen *screen = &v->screen;
+    Shading shading = overview_shading(&v->bins);
+    if (!shading.is_used) {
+        screen_printf(screen, y, x, INK_PLAIN, "a dot is %d x %d", bin_size(&v->bins, ROWS),
+                      bin_size(&v->bins, COLUMNS));
+        return;
+    }
+    x = screen_printf(screen, y, x, INK_PLAIN, "density %.2g ", shading.least);
+    for (int shade = 0; shade < SHADES; shade++)
+        x = screen_put(screen, y, x, INK_SPARED, symbol(screen, (Symbol)(SYMBOL_LIGHTEST + shade)));
+    screen_printf(screen, y, x, INK_PLAIN, " %.2g", shading.most);
+}
+
 static void paint_legend(const Viewer *v, int y) {
     bool walking = v->walk.active, detail = !v->overview, changed = v->picture->changes.count > 0;
     const char *spared = walking ? "X_W" : v->picture->found[FIND_FOCUS] ? "spared" : "optimal X_f";
@@ -58,12 +77,12 @@ static void paint_legend(const Viewer *v, int y) {
         {SYMBOL_ATTACKED, INK_ATTACK | BOLD, walking ? "rejected" : "attacked"},
         {SYMBOL_SPARED, INK_SPARED, detail ? spared : NULL},
         {SYMBOL_JOINED, INK_SPARED | BOLD, walking && detail ? "joined B" : NULL},
-        {SYMBOL_SHIFTED, INK_SHIFT | BOLD, walking ? "v" : "shifted"},
-        {SYMBOL_ATTACK_BIN, INK_ATTACK | BOLD | REVERSE, detail ? NULL : "entries of the attack"},
+        {SYMBOL_SHIFTED, INK_SHIFT | BOLD, walking ? "traced column" : "shifted"},
+        {SYMBOL_ATTACK_BIN, INK_ATTACK | BOLD | REVERSE, detail ? NULL : "its entries"},
         {SYMBOL_ENTRY, INK_PLAIN, detail ? "entry" : NULL},
         {SYMBOL_MATCHED, INK_PLAIN, detail ? "matched" : NULL},
         {SYMBOL_PROTECTED, INK_PLAIN,
-         detail && v->picture->pattern->is_protected ? "protected" : NULL},
+         detail && pattern_has(v->picture->pattern, FACT_PROTECTED) ? "protected" : NULL},
         {SYMBOL_ADDED, BOLD, detail && changed ? "added" : NULL},
         {SYMBOL_OFF, BOLD, detail && changed ? "off" : NULL}};
     int x = 0, gap = legend_gap(items, COUNT_OF(items), v->screen.width);
@@ -73,8 +92,7 @@ static void paint_legend(const Viewer *v, int y) {
             x = screen_printf(&v->screen, y, x, INK_PLAIN, " %s%*s", items[i].meaning, gap, "");
         }
     if (!detail)
-        screen_printf(&v->screen, y, x, INK_PLAIN, "a dot is %d x %d", bin_size(&v->bins, ROWS),
-                      bin_size(&v->bins, COLUMNS));
+        paint_scale(v, y, x);
 }
 
 static int paint_line_status(const Viewer *v, int y, int x, Axis axis) {
@@ -97,8 +115,8 @@ static int paint_line_status(const Viewer *v, int y, int x, Axis axis) {
 static void paint_status(const Viewer *v, int y) {
     const Pattern *p = v->picture->pattern;
     char caption[CAPTION_SIZE];
-    if (v->walk.active) {
-        screen_put(&v->screen, y, 0, BOLD, walk_caption(v, caption));
+    if (v->walk.active && v->layout.reason_height == 0) {
+        screen_put(&v->screen, y, 0, BOLD, trace_caption(v, caption));
         return;
     }
     int x = paint_line_status(v, y, paint_line_status(v, y, 0, ROWS) + 3, COLUMNS);
@@ -120,11 +138,23 @@ static void paint_focus(Viewer *v, int y) {
     screen_put(&v->screen, y, x + 2, INK_FAINT, "Esc goes back");
 }
 
+/* Where room is short, the question gives way to the answer. */
+static void paint_typing(const Viewer *v, int y, const char *question, const char *typed) {
+    int room = MAX(v->screen.width - text_width(typed) - 1, 1);
+    int x = paint_label(&v->screen, y, 0, room, INK_PLAIN, question);
+    screen_put(&v->screen, y, screen_put(&v->screen, y, x, BOLD, typed), REVERSE, " ");
+}
+
 /* A question, a message or the chosen attack. False when there is none. */
 static bool paint_dialogue(Viewer *v, int y) {
     if (v->mode == SEARCHING)
-        screen_put(&v->screen, y, screen_printf(&v->screen, y, 0, INK_PLAIN, "/%s", v->query),
-                   REVERSE, " ");
+        paint_typing(v, y, "/", v->query);
+    else if (v->mode == ADDING)
+        paint_typing(v, y,
+                     pattern_is_grid(v->picture->pattern)
+                         ? "Add the meter (Esc cancels): "
+                         : "Add a sensor on these states (commas between; Esc cancels): ",
+                     v->sensor);
     else if (v->mode == ASKING_TO_KEEP)
         screen_put(&v->screen, y, 0, REVERSE | BOLD,
                    " Keep the changes?  y keep  n discard  Esc stay ");
@@ -143,27 +173,24 @@ static void paint_hints(const Viewer *v, int y) {
                    ". step  , back  > next column  < previous column  e stop  ? keys");
     else
         screen_printf(&v->screen, y, 0, INK_FAINT,
-                      "? keys  q leave  a to attack  Space off/on  z zoom  o order: %s%s",
+                      "? keys  q leave  e explain  Space off/on  i add  b best  o order: %s%s",
                       order_name(v->picture->order),
                       picture_can_arrange(v->picture) ? "" : " (soon)");
 }
 
 void paint_frame(Viewer *v) {
-    int last = v->screen.height - 1, lines = v->screen.height - v->layout.footer;
+    const ScreenLayout *l = &v->layout;
+    int last = v->screen.height - 1, lines = v->screen.height - l->footer - l->reason_height;
+    char caption[CAPTION_SIZE];
     paint_header(v);
+    if (l->reason_height > 0)
+        paint_wrapped(&v->screen, l->footer + 1, l->reason_height, BOLD,
+                      v->walk.active ? trace_caption(v, caption)
+                                     : picture_reason(v->picture, caption));
     if (lines >= 2)
         paint_legend(v, v->layout.footer);
     if (lines == 3)
         paint_status(v, last - 1);
     if (!paint_dialogue(v, last) && lines > 0)
         (lines == 3 ? paint_hints : paint_status)(v, last);
-}
-
-void paint_keys(const Viewer *v) {
-    const char *keys, *help;
-    screen_put(&v->screen, 0, 0, BOLD, "Keys (any key goes back)");
-    for (int y = 2; keys_describe(v->first_key + (size_t)y - 2, &keys, &help); y++) {
-        screen_put(&v->screen, y, 1, BOLD, keys);
-        screen_put(&v->screen, y, KEYS_WIDTH, INK_PLAIN, help);
-    }
 }

@@ -1,0 +1,7 @@
+/* Why the marked rows are the optimal ones, in a sentence. */
+#pragma once
+
+#include "picture/picture.h"
+
+/* "" until the attack and the matching of the rows that it spares are known. */
+const char *picture_reason(const Picture *picture, char text[CAPTION_SIZE]);

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "dispatch/registry.h"
+
+extern const Command HISTORY_COMMAND;
