@@ -31,10 +31,10 @@ dist_study_DATA = scripts/density-sweep.lua scripts/random-failures.lua scripts/
 dist_studylib_DATA = scripts/lib/study.lua
 
 dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3 man/spcospark-formats.5 \
-	man/spcospark-networks.5 man/spcospark-workflows.7
+	man/spcospark-networks.5 man/spcospark-workflows.7 man/spcospark-analysis.7
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/spcospark-shell
-dist_doc_DATA = docs/design.md docs/performance.md docs/flowsheet.svg docs/ieee14.svg
+dist_doc_DATA = docs/design.md docs/performance.md docs/flowsheet.svg docs/ieee14.svg docs/view.svg
 EXTRA_DIST = README.md scripts/check-layers scripts/run scripts/setup scripts/test \
 	scripts/update-lists scripts/update-manual src/report/page.css src/report/page.js
 

@@ -64,9 +64,11 @@ WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wcast
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 
-AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [use AddressSanitizer and UBSan])])
-AS_IF([test "$enable_sanitizers" = yes],
-      [CFLAGS="$CFLAGS -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"])
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers@<:@=thread@:>@],
+    [use AddressSanitizer and UBSan, or ThreadSanitizer])])
+AS_CASE([$enable_sanitizers],
+    [yes], [CFLAGS="$CFLAGS -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"],
+    [thread], [CFLAGS="$CFLAGS -fsanitize=thread"])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -30,7 +30,7 @@ study.each_row(options, options.levels, function(level)
 end)
 
 local heading = ("Cospark of random %d x %d patterns, seed %d"):format(m, n, options.seed)
-local report = study.report(heading, {model = "generic"})
+local report = study.report(heading, {model = "generic"}, options)
 report.seed, report.m, report.n, report.table = options.seed, m, n, rows
 report.footer = study.plot(rows, "density", "mean_cospark", math.max(m - n + 1, 1))
 return report

@@ -34,21 +34,33 @@ local before = strength(pattern, 16)
 local from = options.from and spc.patterns[options.from] or options.from
 local candidates = study.call(pattern.candidates, pattern, from, options.by)
 local rows = spc.table{"candidate", "label", "cospark", "weakest_states", "index_gain", "status"}
-local lowest = {}
 for i = 1, candidates.m do
-  rows[i] = {candidate = i, label = candidates:row_label(i), status = "bounded"}
-  lowest[i] = -1
+  rows[i] = {candidate = i, label = candidates:row_label(i), status = "bounded", lowest = -1}
 end
 
 ---@param a table
 ---@param b table
 ---@return boolean
 local function is_better(a, b)
-  local left, right = lowest[a.candidate], lowest[b.candidate]
-  if left ~= right then return left > right end
+  if a.lowest ~= b.lowest then return a.lowest > b.lowest end
   if a.weakest_states ~= b.weakest_states then return a.weakest_states < b.weakest_states end
   if a.index_gain ~= b.index_gain then return (a.index_gain or -1) > (b.index_gain or -1) end
   return a.candidate < b.candidate
+end
+
+---A new row, so that Ctrl-C never leaves one half filled.
+---@param row table
+---@param steps number
+---@param below integer?
+---@return table
+local function measured(row, steps, below)
+  local after = strength(pattern:with_candidates(candidates, {row.candidate}), steps, below)
+  local proved = after.answer.status == "proved" and before.answer.status == "proved"
+  return {candidate = row.candidate, label = row.label, lowest = after.lower,
+          weakest_states = after.weakest,
+          index_gain = not below and after.total - before.total or nil,
+          cospark = proved and after.answer.table[1] and after.answer.table[1].index or nil,
+          status = proved and not below and "proved" or "bounded"}
 end
 
 ---Measures the first `count` rows and sorts all. That is the study's part from `start` to `finish`.
@@ -57,17 +69,13 @@ end
 ---@param start number
 ---@param finish number
 local function rank(count, below, start, finish)
-  for i = 1, count do
-    if not study.goes_on(options, start + (finish - start) * (i - 1) / count, 1) then break end
-    local row, with = rows[i], pattern:with_candidates(candidates, {rows[i].candidate})
-    local after = strength(with, (count - i + 1) / finish, below)
-    local proved = after.answer.status == "proved" and before.answer.status == "proved"
-    lowest[row.candidate], row.weakest_states = after.lower, after.weakest
-    row.cospark = proved and after.answer.table[1] and after.answer.table[1].index or nil
-    if not below then
-      row.index_gain, row.status = after.total - before.total, proved and "proved" or "bounded"
+  if options.partial then return end
+  study.until_interrupt(options, function()
+    for i = 1, count do
+      if not study.goes_on(options, start + (finish - start) * (i - 1) / count, 1) then break end
+      rows[i] = measured(rows[i], (count - i + 1) / finish, below)
     end
-  end
+  end)
   table.sort(rows, is_better)
 end
 
@@ -79,7 +87,7 @@ if options.top and options.top > 0 and options.top < #rows and before.answer.mod
   and before.lower < pattern.m and candidates:info().protected == 0 then
   rank(#rows, before.lower + 2, 0, 0.7)
   local last = rows[options.top]
-  while lowest[rows[contenders].candidate] ~= lowest[last.candidate]
+  while rows[contenders].lowest ~= last.lowest
     or rows[contenders].weakest_states ~= last.weakest_states do
     contenders = contenders - 1
   end
@@ -88,6 +96,7 @@ else
   rank(contenders, nil, 0, 1)
 end
 study.keep_top(rows, options.top)
+for _, row in ipairs(rows) do row.lowest = nil end
 
 local report = study.report("Candidate sensors, the best first", before.answer, options)
 report.table = rows

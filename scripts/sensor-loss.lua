@@ -43,13 +43,16 @@ local function lose(first, second)
   }
 end
 
-for first = 1, #units do
-  if options.pairs then
-    for second = first + 1, #units do lose(units[first], units[second]) end
-  else
-    lose(units[first])
+study.until_interrupt(options, function()
+  for first = 1, #units do
+    if options.pairs then
+      for second = first + 1, #units do lose(units[first], units[second]) end
+    else
+      lose(units[first])
+    end
   end
-end
+end)
+if options.partial then spc.note(("%d of %d losses were tried"):format(#rows, total)) end
 
 table.sort(rows, function(a, b)
   if a.lower ~= b.lower then return (a.lower or math.huge) < (b.lower or math.huge) end

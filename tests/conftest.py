@@ -1,3 +1,4 @@
+import os
 import signal
 
 import pytest
@@ -6,6 +7,26 @@ pytest.register_assert_rewrite("support", "screen", "loading", "networks")
 
 # A background job ignores SIGINT, and so would the programs that the tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "plain_build: needs GCC's OpenMP and no sanitizer")
+
+
+def forbid_skip(report):
+    """With SPC_NO_SKIPS, as in CI, only the want of the public data may skip a test."""
+    if report.skipped and os.environ.get("SPC_NO_SKIPS") and "../shared" not in report.longrepr[2]:
+        report.outcome, report.longrepr = "failed", f"may not be skipped: {report.longrepr[2]}"
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport():
+    forbid_skip((yield).get_result())
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_make_collect_report():
+    forbid_skip((yield).get_result())
 
 
 @pytest.fixture(autouse=True)

@@ -2,6 +2,7 @@
 import re
 import textwrap
 
+import screenshot
 from support import ROOT, last, succeed
 from transcripts import PAGES, replayed, to_roff
 
@@ -44,7 +45,7 @@ def command_entry(name, shared):
     lines = [".TP", "\\fB" + to_roff(about["usage"]) + "\\fR",
              *prose(f"{about['summary']}. {about['details'] or ''}".strip() + takes)]
     terms = definitions(own)
-    for table in ("operations", "keys", "formats"):
+    for table in ("operations", "keys"):
         if table in about:
             terms += [".PP", f"The {table}:", *definitions(about[table])]
     return lines + ([".RS", *terms, ".RE"] if terms else [])
@@ -52,12 +53,12 @@ def command_entry(name, shared):
 
 def with_reference(page):
     lines, group, shared = [], None, shared_options()
-    for name, rows in shared.items():
-        lines += [f".SS The {name} options", *definitions(rows)]
     for row in last("help")["table"]:
         if row["group"] != group:
             lines.append(".SS " + (group := row["group"]))
         lines += command_entry(row["name"], shared)
+    for name, rows in shared.items():
+        lines += [f".SS The {name} options", *definitions(rows)]
     # The listing is asked for as JSON, which changes that one setting.
     settings = [dict(row, value="text") if row["option"] == "format" else row
                 for row in last("set")["table"]]
@@ -76,5 +77,6 @@ if __name__ == "__main__":
     PAGE.write_text(with_reference(PAGE.read_text()))
     for example, path in PICTURES.items():
         draw_picture(example, path)
+    screenshot.PICTURE.write_text(screenshot.of_view(None))
     for each in PAGES:
-        each.write_text(replayed(each.read_text()))
+        each.write_text(replayed(each.read_text(), is_updating=True))

@@ -14,22 +14,24 @@ PATIENCE = float(os.environ.get("SPC_PATIENCE", 60))  # seconds; against a hang 
 
 
 class Terminal:
-    def __init__(self, socket):
-        self.socket, self.session = str(socket), None
+    def __init__(self, socket, folder="."):
+        self.socket, self.folder, self.session = str(socket), folder, None
 
     def tmux(self, *arguments):
         command = ["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)]
         return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
 
-    def start(self, *arguments, size=(80, 24), env=""):
-        self.tmux("new-session", "-d", "-x", size[0], "-y", size[1],
+    def start(self, *arguments, size=(80, 24), env="", ready=">"):
+        self.tmux("new-session", "-d", "-x", size[0], "-y", size[1], "-c",
+                  os.path.abspath(self.folder),
                   "env PS1='sh$ ' HISTFILE= bash --norc --noprofile --noediting")
         self.tmux("set", "status", "off", ";", "set", "-s", "escape-time", "0")
         self.session = int(self.tmux("display-message", "-p", "#{pane_pid}"))
         self.resize(*size)
         self.wait_prompt("sh$")
         self.enter(f"stty -g > stty.before; clear; {env} {shlex.join([PROGRAM, *arguments])}")
-        self.wait_prompt(">")
+        if ready:
+            self.wait_prompt(ready)
         return self
 
     def close(self):

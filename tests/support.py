@@ -12,7 +12,7 @@ BUILD = Path(os.environ.get("SPC_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "spcospark-shell")
 HAS_MATIO = "define HAVE_MATIO" in (BUILD / "config.h").read_text()
 SONAMES = dict(re.findall(r'#define (\w+)_SONAME "(.*)"', (BUILD / "config.h").read_text()))
-SHARED = ROOT.parent / "shared" / "data"
+SHARED = Path(os.environ.get("SPC_SHARED", ROOT.parent / "shared" / "data"))
 PATIENCE = 300  # seconds; against a hang only
 ROUNDS = int(os.environ.get("SPC_ROUNDS", 1))  # multiplies the seeds of property tests
 
@@ -50,6 +50,10 @@ def error(commands):
 def write(name, content):
     Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
     return name
+
+
+def without_recipes(workspace):
+    return re.sub(r"(?m)^(@recipe|line) .*\n", "", workspace)
 
 
 def matrix_file(rows, name="a.mtx"):

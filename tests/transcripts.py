@@ -2,22 +2,25 @@
 
 A transcript is an example that begins with a prompt: `$ ` for the system's shell or `spc> ` for
 ours. Those under one heading share a folder and a running program. `$ cat FILE` makes the file.
+A command that opens the view is followed by its screen, and so is each `(press KEYS)` after it.
 """
 import fcntl
 import os
 import pty
 import re
 import select
+import shlex
 import struct
 import subprocess
 import tempfile
 import termios
 from pathlib import Path
 
+from screenshot import ViewWindow
 from support import BUILD, PATIENCE, PROGRAM, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("*.[1-9]"))]
-PROMPT = re.compile(r"^(\$ |spc(?::\S+)?> )", re.MULTILINE)
+PROMPT = re.compile(r"^(\$ |\(press |spc(?::\S+)?> )", re.MULTILINE)
 WIDTH = 72  # a manual page indents its examples
 ROFF = [("\\", "\\e"), ("-", "\\-"), ("'", "\\(aq"), ("`", "\\(ga"), ("~", "\\(ti"), ("^", "\\(ha")]
 
@@ -38,8 +41,9 @@ def from_roff(text):
 class Reader:
     """Someone who types what the page shows."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, is_updating):
         self.folder, self.process, self.prompt = Path(folder), None, None
+        self.is_updating, self.window = is_updating, None
         self.environment = {"HOME": folder, "PATH": f"{BUILD}:{os.environ['PATH']}", "PAGER": "",
                             "TERM": "dumb", "LC_ALL": "C.UTF-8"}
 
@@ -80,23 +84,37 @@ class Reader:
         os.write(self.line, command.encode())
         return prompt + command + self.read_to_prompt()
 
+    def in_view(self, prompt, text):
+        typed, _, shown = text.partition("\n")
+        if prompt == "$ ":
+            self.window = ViewWindow(shlex.split(typed)[1:], "C")
+        else:
+            self.window.press(typed.rstrip(")").split())
+        return f"{prompt}{typed}\n" + self.window.text(None if self.is_updating else shown)
+
+    def step(self, prompt, text):
+        if prompt == "(press " or (prompt == "$ " and re.match(r".* -i .*view'\n", text)):
+            return self.in_view(prompt, text)
+        return self.in_shell(text) if prompt == "$ " else self.at_prompt(prompt, text)
+
     def replay(self, transcript):
         parts = PROMPT.split(transcript)
         if parts[0]:
             return transcript
-        return "".join(self.in_shell(text) if prompt == "$ " else self.at_prompt(prompt, text)
-                       for prompt, text in zip(parts[1::2], parts[2::2]))
+        return "".join(map(self.step, parts[1::2], parts[2::2]))
 
     def close(self):
+        if self.window:
+            self.window.close()
         if self.process:
             self.process.terminate()
             self.process.wait(PATIENCE)
             os.close(self.line)
 
 
-def replay_section(section):
+def replay_section(section, is_updating):
     with tempfile.TemporaryDirectory() as folder:
-        reader = Reader(folder)
+        reader = Reader(folder, is_updating)
         try:
             section = re.sub(r"(?ms)(?<=^```console\n).*?(?=^```$)",
                              lambda block: reader.replay(block[0]), section)
@@ -106,6 +124,7 @@ def replay_section(section):
             reader.close()
 
 
-def replayed(page):
+def replayed(page, is_updating=False):
     """The page with the output that the program gives today."""
-    return "".join(map(replay_section, re.split(r"(?m)^(?=\.S[HS] |## )", page)))
+    sections = re.split(r"(?m)^(?=\.S[HS] |## )", page)
+    return "".join(replay_section(section, is_updating) for section in sections)

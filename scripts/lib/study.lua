@@ -163,10 +163,18 @@ function study.goes_on(options, done, total)
   return true
 end
 
+---Runs the long part of a study. After Ctrl-C the study goes on to its report, which is then marked
+---as partial.
+---@param options table
+---@param work function
+function study.until_interrupt(options, work)
+  options.partial = not spc.until_interrupt(work) or options.partial
+end
+
 ---A report with the heading, and the model that `answer` holds for.
 ---@param heading string
 ---@param answer table
----@param options table? says whether any other answer was fragile
+---@param options table? says whether any other answer was fragile, and the study partial
 ---@return table
 function study.report(heading, answer, options)
   local by = answer.by and answer.by ~= "sensor" and ", by " .. answer.by or ""
@@ -178,8 +186,13 @@ function study.report(heading, answer, options)
   if fragile then
     text[#text + 1] = "Some figures are fragile, and may be too safe; see 'help tolerance'."
   end
-  return {text = text, model = answer.model, by = answer.by, tolerance = answer.tolerance,
-          upper_bound_only = answer.upper_bound_only, fragile = fragile}
+  local partial = options and options.partial or nil
+  if partial then
+    text[#text + 1] = "Partial: Ctrl-C stopped the study, and what is missing may be worse."
+  end
+  return {text = text, partial = partial, model = answer.model, by = answer.by,
+          tolerance = answer.tolerance, upper_bound_only = answer.upper_bound_only,
+          fragile = fragile}
 end
 
 ---@class Unit
@@ -240,25 +253,31 @@ function study.each_row(options, count, compute)
     spc.note("the seed is " .. options.seed)
   end
   local total = (count - first) // step + 1
-  for done = 0, total - 1 do
-    local row = first + done * step
-    spc.progress(done, total)
-    math.randomseed(options.seed, row)
-    compute(row, done, total)
-  end
+  study.until_interrupt(options, function()
+    for done = 0, total - 1 do
+      local row = first + done * step
+      spc.progress(done, total)
+      math.randomseed(options.seed, row)
+      compute(row, done, total)
+    end
+  end)
 end
 
 ---A bar for each row.
 ---@param rows table[]
 ---@param x string the column to plot against
 ---@param y string the column to plot
----@param full number the value of a full bar
+---@param full number? the value of a full bar; by default the largest
 ---@return string[]
 function study.plot(rows, x, y, full)
-  local lines = {"", ("  %s against %s"):format(y, x)}
+  local lines, largest = {"", ("  %s against %s"):format(y, x)}, 0
+  for _, row in ipairs(rows) do largest = math.max(largest, row[y] or 0) end
+  full = full or largest
   for _, row in ipairs(rows) do
-    local bar = ("#"):rep(math.floor(50 * row[y] / full + 0.5))
-    lines[#lines + 1] = ("  %7.4g |%-50s| %.3g"):format(row[x], bar, row[y])
+    local share = row[y] and full > 0 and math.min(row[y] / full, 1) or 0
+    local place = type(row[x]) == "number" and ("%.4g"):format(row[x]) or tostring(row[x])
+    lines[#lines + 1] = ("  %7s |%-50s| %s"):format(place, ("#"):rep(math.floor(50 * share + 0.5)),
+      row[y] and ("%.3g"):format(row[y]) or "-")
   end
   return lines
 end

@@ -112,6 +112,10 @@ void candidates_costs(const Pattern *candidates, double *costs) {
         costs[row] = fact_table_value(&candidates->facts, row, FACT_COST).number;
 }
 
+bool candidates_are_priced(const Pattern *p, const Pattern *candidates) {
+    return p->grid || candidates_repeat(p, candidates);
+}
+
 bool candidates_repeat(const Pattern *p, const Pattern *candidates) {
     return candidates->labels[ROWS] == p->labels[COLUMNS];
 }

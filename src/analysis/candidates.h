@@ -17,6 +17,8 @@ Status candidates_from(Context *ctx, const Pattern *pattern, Pattern *list, bool
 Status candidates_join_devices(Context *ctx, const Pattern *pattern, Pattern **candidates);
 /* Fills in what each costs unless the user says otherwise. */
 void candidates_costs(const Pattern *candidates, double *costs);
+/* Whether those are their prices. The cost of a plain matrix's row is that of protecting it. */
+bool candidates_are_priced(const Pattern *pattern, const Pattern *candidates);
 /* Only one-state sensors may be chosen more than once. */
 bool candidates_repeat(const Pattern *pattern, const Pattern *candidates);
 

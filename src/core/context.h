@@ -33,6 +33,12 @@ typedef struct {
     int32_t lower, upper;
 } Progress;
 
+/* Text that the caller has in memory, and that is read in place of any file of its name. */
+typedef struct SuppliedFile {
+    const char *name, *text;
+    const struct SuppliedFile *next;
+} SuppliedFile;
+
 typedef struct {
     const atomic_int *cancel; /* non-zero asks the work to stop; may be NULL */
     /* A NULL progress asks the listener to clear its display, because other output follows. */
@@ -42,6 +48,7 @@ typedef struct {
     /* Also gets each warning and assumption, as one line, since later answers rest on those. */
     void (*on_caution)(void *keeper, const char *line);
     void *keeper;
+    const SuppliedFile *supplied;
     int threads;             /* 0 means one a core */
     bool takes_all_as_large; /* so that tests reach the methods for large inputs with small ones */
     char error[MESSAGE_SIZE];

@@ -44,6 +44,10 @@ static bool steers_terminal(uint32_t code) {
 const char *text_next_glyph(const char *text, Glyph *glyph) {
     uint32_t code;
     size_t length = utf8_decode(text, &code);
+    if (is_zero_byte_sign(text)) {
+        *glyph = (Glyph){"\\x00", 4};
+        return text + strlen(ZERO_BYTE_SIGN);
+    }
     if (length == 0 || (length == 1 && steers_terminal(code))) {
         glyph->width = snprintf(glyph->bytes, sizeof glyph->bytes, "\\x%02x", (unsigned char)*text);
         return text + 1;

@@ -9,6 +9,14 @@
 size_t utf8_decode(const char *text, uint32_t *code);
 bool utf8_valid(const char *text);
 
+/* A Lua string may hold a zero byte, which would end a text. In a result it stands as these two
+ * bytes, which no valid UTF-8 has. */
+#define ZERO_BYTE_SIGN "\xC0\x80"
+
+static inline bool is_zero_byte_sign(const char *text) {
+    return text[0] == ZERO_BYTE_SIGN[0] && text[1] == ZERO_BYTE_SIGN[1];
+}
+
 /* One character as it is shown. Control characters, direction overrides and stray bytes become
  * escapes such as \x1b, so that no text can steer a terminal. */
 typedef struct {

@@ -94,3 +94,17 @@ int threads_reserve(int wanted) {
     }
     return granted;
 }
+
+bool thread_start(pthread_t *thread, size_t stack_size, void *(*run)(void *), void *argument) {
+    pthread_attr_t attributes;
+    sigset_t all, before;
+    pthread_attr_init(&attributes);
+    if (stack_size > 0)
+        pthread_attr_setstacksize(&attributes, stack_size);
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    int failure = pthread_create(thread, &attributes, run, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return !failure;
+}

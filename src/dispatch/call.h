@@ -9,6 +9,7 @@ struct Call {
     Context *ctx;
     const Command *command;
     const char *values[MOST_PARAMETERS]; /* by parameter; NULL when not given */
+    const SuppliedFile *supplied;        /* the tables that a script gave in place of files */
     Words rest;                          /* for ARG_WORDS */
 
     /* From Lua, a pattern need not be in the workspace, and one that is made goes there only when

@@ -33,6 +33,8 @@ typedef struct {
     void (*complete)(Completion *completion); /* when the type does not say enough */
     /* In place of the placeholder, for choices that come from a table. */
     const char *(*list_choices)(char choices[CHOICES_SIZE]);
+    /* Where a script may give a table in place of the file: what one number for each name means. */
+    const char *table_heading;
 } Parameter;
 
 enum { MOST_PARAMETERS = 24 };

@@ -1,9 +1,6 @@
 #include "dispatch/redirect.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "dispatch/run.h"
 #include "io/guard.h"
@@ -80,7 +77,8 @@ typedef struct {
 } Delivery;
 
 /* Succeeds if the whole result was printed. */
-static Status run_and_show(Delivery *d) {
+static Status run_and_show(void *delivery) {
+    Delivery *d = delivery;
     Call *call = d->call;
     d->status = call_run(call);
     memcpy(d->error, call->ctx->error, sizeof d->error);
@@ -91,23 +89,12 @@ static Status run_and_show(Delivery *d) {
     return call->outlives_interrupt ? SPC_OK : context_poll(call->ctx);
 }
 
-/* Standard output itself is turned to the file, so that what a script prints goes there too. */
 static Status deliver(Context *ctx, FILE *file, const void *content) {
     Delivery *d = *(Delivery *const *)content;
     Session *session = d->call->session;
-    fflush(stdout);
-    int terminal = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    if (terminal < 0)
-        return FAIL(ctx, "%s", strerror(errno));
     Destination outer = session->destination;
     session->destination = (Destination){true, format_by_ending(d->to->path)};
-    dup2(fileno(file), STDOUT_FILENO);
-    Status status = run_and_show(d);
-    if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPC_OK)
-        status = FAIL(ctx, "%s", strerror(errno ? errno : EIO));
-    clearerr(stdout);
-    dup2(terminal, STDOUT_FILENO);
-    close(terminal);
+    Status status = session->divert(ctx, file, run_and_show, d);
     session->destination = outer;
     TRY(status);
     /* The command itself may have made the file, as in "save a.csv > a.csv". */
@@ -128,6 +115,8 @@ static Status check_ending(Context *ctx, const char *path) {
 Status execute_redirected(Call *call, const Redirection *to) {
     Context *ctx = call->ctx;
     Delivery delivery = {call, to}, *address = &delivery;
+    if (!call->session->divert)
+        return FAIL(ctx, "> works only in the shell");
     TRY(check_ending(ctx, to->path));
     TRY(guard_overwrite(ctx, to->path, KIND_RESULTS, to->force));
     Status written = output_write(ctx, to->path, deliver, &address);

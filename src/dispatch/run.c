@@ -2,6 +2,7 @@
 
 #include "dispatch/hints.h"
 #include "dispatch/recipe.h"
+#include "session/autosave.h"
 
 static Status check_required(Call *call) {
     int which = 0;
@@ -45,13 +46,16 @@ static Status store_what_was_made(Call *call) {
     return SPC_OK;
 }
 
-Status call_run(Call *call) {
+static Status run_and_store(Call *call) {
     double start = clock_seconds();
     TRY(check_required(call));
     TRY(find_patterns(call));
     AUTO(caution_log_free) CautionLog cautions = {0};
     caution_log_start(&cautions, call->ctx);
+    const SuppliedFile *outer = call->ctx->supplied;
+    call->ctx->supplied = call->supplied ? call->supplied : outer;
     Status status = call->command->run(call);
+    call->ctx->supplied = outer;
     caution_log_stop(&cautions, call->ctx);
     if (call->session->settings[SETTING_TIMING] != 0)
         put(call->record, "seconds", REAL_VALUE(clock_seconds() - start));
@@ -64,4 +68,11 @@ Status call_run(Call *call) {
         TRY(context_poll(call->ctx));
     recipe_extend(call, &cautions);
     return store_what_was_made(call);
+}
+
+/* A script that fails may have changed the workspace all the same. */
+Status call_run(Call *call) {
+    Status status = run_and_store(call);
+    autosave_update(call->session);
+    return status;
 }

@@ -11,7 +11,7 @@
 #include "io/formats.h"
 #include "io/letter_case.h"
 #include "io/matrix/mat/variable_choice.h"
-#include "io/network/meters.h"
+#include "io/network/meter_names.h"
 #include "io/network/saved_case.h"
 #include "io/pasting.h"
 #include "io/stream/archive_files.h"
@@ -228,7 +228,7 @@ Status load_meters(Context *ctx, Grid **grid, const MeterOptions *options, Patte
         TRY(grid_meter_fully(ctx, *grid, NULL));
     } else if (strcmp(source, "none") != 0) {
         TRY(input_read(ctx, source, &input));
-        TRY(meters_read(ctx, &input, options->sheet, *grid));
+        TRY(meter_file_read(ctx, &input, options->sheet, *grid));
     }
     if (options->zero_injection)
         TRY(add_zero_injections(ctx, *grid));

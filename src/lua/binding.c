@@ -6,6 +6,7 @@
 #include "core/number.h"
 #include "dispatch/parse.h"
 #include "dispatch/run.h"
+#include "dispatch/supplied.h"
 #include "edit/selection.h"
 #include "lua/object.h"
 #include "lua/values.h"
@@ -131,6 +132,27 @@ static const char *push_option_text(lua_State *L, const Parameter *p, const char
     return p->type == ARG_FLAG ? lua_pushstring(L, "") : push_word(L, -1, key);
 }
 
+/* Pushes a copy of the table on top of the stack, whose keys are as a cost file has them: a number
+ * is a position, and a string of digits a label. */
+static void push_with_line_keys(lua_State *L) {
+    lua_newtable(L);
+    for (lua_pushnil(L); lua_next(L, -3);) {
+        push_list_item(L, -2, true);
+        lua_insert(L, -2);
+        lua_rawset(L, -4);
+    }
+}
+
+static void take_table(lua_State *L, Call *call, const Parameter *option) {
+    int top = lua_gettop(L);
+    bool has_rows = lua_rawgeti(L, top, 1) == LUA_TTABLE;
+    lua_settop(L, top);
+    if (!has_rows && strcmp(option->name + strlen("--"), option->table_heading) == 0)
+        push_with_line_keys(L);
+    raise_unless_ok(L, call_supply(call, option, to_value(L, -1, &call->result)));
+    lua_settop(L, top);
+}
+
 static void take_options(lua_State *L, int options, Call *call) {
     for (lua_pushnil(L); lua_next(L, options); lua_pop(L, 1)) {
         if (lua_isinteger(L, -2) && (lua_Unsigned)lua_tointeger(L, -2) - 1 < lua_rawlen(L, options))
@@ -142,6 +164,8 @@ static void take_options(lua_State *L, int options, Call *call) {
         } else if ((p->type == ARG_PATTERN || p->type == ARG_PATTERN_OR_PATH) &&
                    object_test(L, -1)) {
             take_pattern(L, lua_gettop(L), call, p != call->command->parameters);
+        } else if (p->table_heading && lua_istable(L, -1)) {
+            take_table(L, call, p);
         } else if (p->type != ARG_FLAG || !lua_isboolean(L, -1) || lua_toboolean(L, -1)) {
             raise_unless_ok(L, call_set(call, p, push_option_text(L, p, key)));
             lua_pop(L, 1);
@@ -161,6 +185,11 @@ static void take_positional(lua_State *L, int place, bool alone, Guard *guard) {
     }
     const char *text = has_words && lua_istable(L, -1) ? binding_push_list(L, -1, 0)
                                                        : push_word(L, -1, "this argument");
+    if (call->command->takes_brackets && lua_istable(L, -2)) {
+        /* The blank keeps a row such as {10} from being read as the bits 1 and 0. */
+        text = lua_pushfstring(L, "%s ", text);
+        lua_remove(L, -2);
+    }
     size_t offset = 0;
     if (has_words && alone && parameters[0].type == ARG_PATTERN) {
         raise_unless_ok(L, words_scan(call->ctx, text, &offset, SIZE_MAX, &guard->words));

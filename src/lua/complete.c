@@ -4,18 +4,17 @@
 #include <string.h>
 
 #include "lua/object.h"
+#include "lua/scripting.h"
+#include "lua/workspace_table.h"
 
 /* Replaces the value on top with the table that holds its fields, or with nil. */
 static void open_value(lua_State *L) {
     if (object_test(L, -1)) {
         lua_pop(L, 1);
         object_push_methods(L);
-    } else if (luaL_getmetafield(L, -1, "__pairs") != LUA_TNIL) {
-        /* spc.patterns; a script's own __pairs is not a C function, and is not run. */
-        lua_CFunction pairs = lua_tocfunction(L, -1);
+    } else if (is_workspace_table(L, -1)) {
         lua_pop(L, 1);
-        if (pairs)
-            pairs(L);
+        push_workspace_copy(L);
     }
 }
 
@@ -48,5 +47,7 @@ static int offer_fields(lua_State *L) {
 
 void complete_lua(Completion *c) {
     c->is_code = true;
-    (void)interpreter_protect(c->session, offer_fields, c);
+    Interpreter *interpreter;
+    if (scripting_start(c->session, &interpreter) == SPC_OK)
+        (void)interpreter_protect(interpreter, offer_fields, c);
 }

@@ -68,7 +68,8 @@ static void read_labels(lua_State *L, Context *ctx, Triplets *t, Axis axis) {
 
 static void read_width(lua_State *L, Context *ctx, Triplets *t) {
     if (lua_getfield(L, OPTIONS_AT, "n") != LUA_TNIL) {
-        if (!lua_isinteger(L, -1) || lua_tointeger(L, -1) < t->n)
+        int is_whole;
+        if (lua_tointegerx(L, -1, &is_whole) < t->n || !is_whole || lua_type(L, -1) != LUA_TNUMBER)
             luaL_error(L, "n must be a whole number of at least %d", t->n);
         raise_unless_ok(L, pattern_check_size(ctx, t->m, lua_tointeger(L, -1), 0));
         t->n = (int32_t)lua_tointeger(L, -1);

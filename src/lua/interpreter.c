@@ -1,7 +1,10 @@
 #include "lua/interpreter.h"
 
+#include <malloc.h>
+
 enum {
     MOST_FRAMES = 12,
+    MUCH_GARBAGE_KB = 4096,
     INSTRUCTIONS_BETWEEN_CHECKS = 100,
     WATCHED_EVENTS = LUA_MASKCOUNT | LUA_MASKRET
 };
@@ -77,13 +80,23 @@ static Status finish_exit(Interpreter *interpreter) {
     return SPC_OK;
 }
 
-Status interpreter_protect(Session *session, lua_CFunction body, void *data) {
-    Interpreter *interpreter = session->lua;
+/* Lua frees garbage only while it runs, and the next command may need that memory. */
+static void free_garbage(lua_State *L, bool has_failed, int kilobytes_before) {
+    if (!has_failed && lua_gc(L, LUA_GCCOUNT) - kilobytes_before < MUCH_GARBAGE_KB)
+        return;
+    lua_gc(L, LUA_GCCOLLECT);
+    lua_gc(L, LUA_GCCOLLECT); /* what the finalizers of the first round let go */
+    malloc_trim(0);
+}
+
+Status interpreter_protect(Interpreter *interpreter, lua_CFunction body, void *data) {
+    Session *session = interpreter->session;
     lua_State *L = interpreter->state;
     if (!lua_checkstack(L, 3))
         return OUT_OF_MEMORY(&session->ctx);
     TRY(session_enter(session));
-    int top = lua_gettop(L);
+    bool is_outermost = !lua_getstack(L, 0, &(lua_Debug){0});
+    int top = lua_gettop(L), kilobytes = lua_gc(L, LUA_GCCOUNT);
     lua_pushcfunction(L, add_traceback);
     lua_pushcfunction(L, body);
     lua_pushlightuserdata(L, data);
@@ -92,8 +105,28 @@ Status interpreter_protect(Session *session, lua_CFunction body, void *data) {
         status = FAIL(&session->ctx, "%s",
                       lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "Lua error");
     lua_settop(L, top);
+    if (is_outermost)
+        free_garbage(L, status != SPC_OK, kilobytes);
     session_leave(session);
     session->script_progress.task = NULL;
     TRY(context_poll(&session->ctx));
     return interpreter->exiting ? finish_exit(interpreter) : status;
+}
+
+int catch_interrupt(lua_State *L) {
+    Interpreter *interpreter = interpreter_of(L);
+    Signals *signals = interpreter->session->signals;
+    luaL_checktype(L, 1, LUA_TFUNCTION);
+    bool has_ended = lua_pcall(L, lua_gettop(L) - 1, 0, 0) == LUA_OK;
+    /* A second Ctrl-C stops the script, so that it can always be stopped. */
+    bool is_caught = signals->interrupt && !signals->ending && !interpreter->exiting &&
+                     !interpreter->caught_interrupt;
+    if (!has_ended && !is_caught)
+        return lua_error(L);
+    if (is_caught) {
+        interpreter->caught_interrupt = true;
+        signals->interrupt = signals->ending != 0;
+    }
+    lua_pushboolean(L, has_ended);
+    return 1;
 }

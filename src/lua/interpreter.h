@@ -12,8 +12,9 @@
 typedef struct Interpreter {
     lua_State *state;
     Session *session;
-    FILE *captured; /* where print writes in place of standard output, or NULL */
-    bool exiting;   /* os.exit is unwinding the script */
+    FILE *captured;        /* where print writes in place of standard output, or NULL */
+    bool exiting;          /* os.exit is unwinding the script */
+    bool caught_interrupt; /* a script took Ctrl-C, to hand back what it has */
     int exit_status;
     char *pending; /* the lines of an unfinished statement at the Lua prompt */
 } Interpreter;
@@ -27,7 +28,7 @@ static inline Interpreter *interpreter_of(lua_State *state) {
 
 /* Calls `body` with `data` as a light userdata. An error becomes the session's, with a traceback.
  */
-Status interpreter_protect(Session *session, lua_CFunction body, void *data);
+Status interpreter_protect(Interpreter *interpreter, lua_CFunction body, void *data);
 
 /* Raises the session's error as a Lua error, unless the status is SPC_OK. */
 void raise_unless_ok(lua_State *state, Status status);
@@ -37,3 +38,5 @@ void interpreter_watch(lua_State *state);
 bool interpreter_must_stop(lua_State *state);
 /* Raises an error if a stop is due. */
 void interpreter_check_stop(lua_State *state);
+/* spc.until_interrupt(function, ...) */
+int catch_interrupt(lua_State *state);

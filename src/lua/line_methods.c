@@ -4,6 +4,8 @@
 #include "edit/selection.h"
 #include "lua/binding.h"
 #include "lua/object.h"
+#include "lua/values.h"
+#include "result/lists.h"
 
 /* The methods have their Axis as an upvalue. Argument 2 is a position or a label. */
 static Axis method_axis(lua_State *L) {
@@ -44,9 +46,27 @@ static int row_device(lua_State *L) {
     return 1;
 }
 
-static int row_tag(lua_State *L) {
+/* Its upvalue is the fact. */
+static int row_fact(lua_State *L) {
     const Pattern *p = object_check(L, 1);
-    lua_pushstring(L, naming_get(pattern_tags(p), check_line(L, p, ROWS)));
+    push_value(L,
+               fact_value(p, check_line(L, p, ROWS), (Fact)lua_tointeger(L, lua_upvalueindex(1))));
+    return 1;
+}
+
+static int all_labels(lua_State *L) {
+    const Labels *labels = object_check(L, 1)->labels[method_axis(L)];
+    lua_createtable(L, labels_count(labels), 0);
+    for (int32_t line = 0; line < labels_count(labels); line++) {
+        lua_pushstring(L, labels_get(labels, line, &(LabelBuffer){0}));
+        lua_rawseti(L, -2, line + 1);
+    }
+    return 1;
+}
+
+static int find_line(lua_State *L) {
+    int32_t line = select_label(object_check(L, 1), method_axis(L), luaL_checkstring(L, 2));
+    push_value(L, line == NONE ? NULL_VALUE : INTEGER_VALUE(line + 1));
     return 1;
 }
 
@@ -110,10 +130,9 @@ void line_methods_add(lua_State *L, int methods) {
     static const struct {
         const char *before, *after;
         lua_CFunction function;
-    } kinds[] = {{"", "", line_entries},
-                 {"", "_label", line_label},
-                 {"with_", "", with_line},
-                 {"without_", "s", without_lines}};
+    } kinds[] = {{"", "", line_entries},      {"", "_label", line_label},
+                 {"", "_labels", all_labels}, {"find_", "", find_line},
+                 {"with_", "", with_line},    {"without_", "s", without_lines}};
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         for (size_t i = 0; i < COUNT_OF(kinds); i++) {
             lua_pushfstring(L, "%s%s%s", kinds[i].before, axis_noun(axis), kinds[i].after);
@@ -121,8 +140,11 @@ void line_methods_add(lua_State *L, int methods) {
             lua_pushcclosure(L, kinds[i].function, 1);
             lua_rawset(L, methods);
         }
-    lua_pushcfunction(L, row_device);
-    lua_setfield(L, methods, "device");
-    lua_pushcfunction(L, row_tag);
-    lua_setfield(L, methods, "tag");
+    for (Fact fact = 0; fact < FACT_COUNT; fact++) {
+        lua_pushfstring(L, "%s%s", FACT_RULES[fact].type == FLAG_FACT ? "is_" : "",
+                        FACT_RULES[fact].name);
+        lua_pushinteger(L, fact);
+        lua_pushcclosure(L, fact == FACT_DEVICE ? row_device : row_fact, 1);
+        lua_rawset(L, methods);
+    }
 }

@@ -74,7 +74,7 @@ static Status feed(Session *session, const char *line) {
         return OUT_OF_MEMORY(&session->ctx);
     }
     bool unfinished = false;
-    TRY(interpreter_protect(session, check_finished, &unfinished));
+    TRY(interpreter_protect(session->lua, check_finished, &unfinished));
     if (unfinished)
         return SPC_OK;
     AUTO_FREE char *code = TAKE(*pending);
@@ -90,12 +90,13 @@ static const Guest LUA_PROMPT = {prompt_text, feed, abandon, complete_lua};
 
 static Status run_lua(Call *call) {
     Session *session = call->session;
-    TRY(scripting_start(session));
+    Interpreter *interpreter;
+    TRY(scripting_start(session, &interpreter));
     if (arg_given(call, "CODE")) {
         /* Commands that the code runs, through spc.source, are not Lua. */
         const Guest *guest = session->guest;
         session->guest = NULL;
-        Status status = report_run(call, evaluate);
+        Status status = report_run(interpreter, call, evaluate);
         session->guest = guest;
         return status;
     }

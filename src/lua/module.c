@@ -9,6 +9,7 @@
 #include "lua/object.h"
 #include "lua/user_commands.h"
 #include "lua/values.h"
+#include "lua/workspace_table.h"
 
 static Session *session_of(lua_State *L) {
     return interpreter_of(L)->session;
@@ -38,48 +39,6 @@ static int call_method(lua_State *L) {
     if (!object_test(L, 1))
         return luaL_error(L, "call it with a colon, as in p:%s()", bound_command(L)->name);
     return call_command(L);
-}
-
-static int push_slot_or_nil(lua_State *L, const Slot *slot) {
-    if (slot)
-        object_push_slot(L, slot);
-    else
-        lua_pushnil(L);
-    return 1;
-}
-
-static int current_pattern(lua_State *L) {
-    return push_slot_or_nil(L, session_of(L)->workspace.current);
-}
-
-static int get_pattern(lua_State *L) {
-    return push_slot_or_nil(L, workspace_find(&session_of(L)->workspace, luaL_checkstring(L, 2)));
-}
-
-static int set_pattern(lua_State *L) {
-    Session *session = session_of(L);
-    const char *name = luaL_checkstring(L, 2);
-    Pattern *pattern = object_test(L, 3);
-    Slot *slot = workspace_find(&session->workspace, name);
-    if (pattern)
-        raise_unless_ok(L, workspace_store(&session->ctx, &session->workspace, name, pattern));
-    else if (!lua_isnil(L, 3))
-        luaL_error(L, "spc.patterns holds patterns, not a %s", luaL_typename(L, 3));
-    else if (slot)
-        workspace_drop(&session->workspace, slot);
-    return 0;
-}
-
-/* Iterates over a copy, so that the loop may add and drop patterns. */
-static int each_pattern(lua_State *L) {
-    const Workspace *workspace = &session_of(L)->workspace;
-    lua_getglobal(L, "next");
-    lua_newtable(L);
-    for (size_t i = 0; i < workspace->count; i++) {
-        object_push_slot(L, workspace->slots[i]);
-        lua_setfield(L, -2, workspace->slots[i]->name);
-    }
-    return 2;
 }
 
 static int new_table(lua_State *L) {
@@ -126,15 +85,16 @@ static void bind(lua_State *L, int table, const Command *command, lua_CFunction 
 }
 
 int module_open(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"current", current_pattern},  {"from_rows", pattern_from_rows},
-        {"command", define_command},   {"table", new_table},
-        {"progress", report_progress}, {"note", give_note},
-        {"fresh_seed", fresh_seed},    {"fail", fail_plainly},
-        {"clock", read_clock},         {NULL, NULL}};
-    static const luaL_Reg workspace[] = {{"__index", get_pattern},
-                                         {"__newindex", set_pattern},
-                                         {"__pairs", each_pattern},
+    static const luaL_Reg functions[] = {{"current", current_pattern},
+                                         {"from_rows", pattern_from_rows},
+                                         {"command", define_command},
+                                         {"table", new_table},
+                                         {"progress", report_progress},
+                                         {"note", give_note},
+                                         {"fresh_seed", fresh_seed},
+                                         {"fail", fail_plainly},
+                                         {"clock", read_clock},
+                                         {"until_interrupt", catch_interrupt},
                                          {NULL, NULL}};
     static const luaL_Reg own_methods[] = {
         {"candidates", list_candidates}, {"with_candidates", with_candidates}, {NULL, NULL}};
@@ -150,9 +110,7 @@ int module_open(lua_State *L) {
     }
     line_methods_add(L, methods);
     object_open(L, methods);
-    lua_newtable(L);
-    luaL_newlib(L, workspace);
-    lua_setmetatable(L, -2);
+    push_workspace_table(L);
     lua_setfield(L, module, "patterns");
     lua_pushstring(L, PACKAGE_VERSION);
     lua_setfield(L, module, "version");

@@ -2,24 +2,38 @@
 
 #include <string.h>
 
+#include "core/text_buffer.h"
 #include "lua/values.h"
 #include "result/flatten.h"
 #include "result/plain.h"
 
-Status report_run(Call *call, lua_CFunction body) {
-    Interpreter *interpreter = call->session->lua;
-    if (session_format(call->session) != FORMAT_JSON || call->from_script)
-        return interpreter_protect(call->session, body, call);
-    AUTO_FREE char *output = NULL;
-    size_t size = 0;
-    FILE *outer = interpreter->captured, *own = open_memstream(&output, &size);
-    if (!own)
-        return OUT_OF_MEMORY(call->ctx);
-    interpreter->captured = own;
-    Status status = interpreter_protect(call->session, body, call);
+static Status run_captured(Interpreter *interpreter, Call *call, lua_CFunction body) {
+    AUTO(text_buffer_free) TextBuffer output = {0};
+    FILE *outer = interpreter->captured;
+    TRY(text_buffer_open(call->ctx, &output));
+    interpreter->captured = output.file;
+    Status status = interpreter_protect(interpreter, body, call);
     interpreter->captured = outer;
-    if (fclose(own) == 0 && size > 0)
-        put_text(call->record, "output", output);
+    TRY(status);
+    TRY(text_buffer_close(call->ctx, &output));
+    const char *text = output.size > 0 ? result_hold(&call->result, TAKE(output.text), free) : NULL;
+    if (text)
+        put(call->record, "output", STATIC_TEXT(text));
+    return SPC_OK;
+}
+
+Status report_run(Interpreter *interpreter, Call *call, lua_CFunction body) {
+    bool is_captured = session_format(call->session) == FORMAT_JSON && !call->from_script;
+    bool had_caught = interpreter->caught_interrupt;
+    Status status = is_captured ? run_captured(interpreter, call, body)
+                                : interpreter_protect(interpreter, body, call);
+    if (interpreter->caught_interrupt && !had_caught) {
+        /* Whatever runs this script stops as well, once its result is shown. */
+        interpreter->caught_interrupt = false;
+        call->session->signals->interrupt = 1;
+        call->outlives_interrupt = true;
+        put(call->record, "partial", FLAG_VALUE(true));
+    }
     return status;
 }
 

@@ -4,8 +4,9 @@
 #include "lua/interpreter.h"
 
 /* Runs `body`, which is given the call. With JSON output, what it prints goes into the record as
- * `output`, so that the command still prints one line. */
-Status report_run(Call *call, lua_CFunction body);
+ * `output`, so that the command still prints one line. A script that caught Ctrl-C gets the field
+ * `partial`. */
+Status report_run(Interpreter *interpreter, Call *call, lua_CFunction body);
 
 /* Calls the function on top of the stack with the call's words, and puts the fields of a table that
  * it returns. With `as_list` the words come as one list. */

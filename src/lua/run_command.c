@@ -46,9 +46,10 @@ static Status run_script(Call *call) {
     AUTO(input_free) Input source = {0};
     TRY(studies_resolve(call->ctx, arg_text(call, "SCRIPT"), path));
     TRY(input_read_text(call->ctx, path, &source));
-    TRY(scripting_start(call->session));
+    Interpreter *interpreter;
+    TRY(scripting_start(call->session, &interpreter));
     call->detail = &source;
-    Status status = report_run(call, run_source);
+    Status status = report_run(interpreter, call, run_source);
     call->detail = NULL;
     return status;
 }
@@ -70,7 +71,8 @@ const Command RUN_COMMAND = {
     .group = "Start here",
     .summary = "Run a Lua script or a bundled study",
     .details = "The studies are sensor-loss, sensor-gain, random-failures and density-sweep; each "
-               "takes --help. A table that a script returns is printed in the current format.",
+               "takes --help. A table that a script returns is printed in the current format. What "
+               "a script has stored in the workspace stays there, even if it then fails.",
     .example = "run sensor-loss --top 5",
     .parameters = PARAMETERS({"SCRIPT", ARG_PATH, .help = "a file, or a study's name",
                               .required = true, .complete = complete_script},

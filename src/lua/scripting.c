@@ -43,6 +43,24 @@ static int execute_and_watch(lua_State *L) {
     return count;
 }
 
+/* Prints the string on top of the stack. What is captured is escaped when it is shown. */
+static void print_string(lua_State *L, FILE *file, bool is_captured) {
+    size_t length;
+    const char *at = lua_tolstring(L, -1, &length), *end = at + length;
+    while (at < end) {
+        Glyph glyph;
+        if (*at == '\0') {
+            fputs(is_captured ? ZERO_BYTE_SIGN : "\\x00", file);
+            at++;
+        } else if (is_captured || *at == '\n' || *at == '\t') {
+            putc(*at++, file);
+        } else {
+            at = text_next_glyph(at, &glyph);
+            fputs(glyph.bytes, file);
+        }
+    }
+}
+
 /* Labels end up here, so control characters are escaped; io.write is the raw way out. */
 static int safe_print(lua_State *L) {
     Interpreter *interpreter = interpreter_of(L);
@@ -51,19 +69,13 @@ static int safe_print(lua_State *L) {
     (void)context_report(ctx, NULL);
     for (int i = 1, count = lua_gettop(L); i <= count; i++) {
         fputs(i > 1 ? "\t" : "", file);
-        Glyph glyph;
-        for (const char *at = push_readable_text(L, i); *at;) {
-            bool layout = *at == '\n' || *at == '\t' || interpreter->captured;
-            if (layout) {
-                putc(*at++, file);
-                continue;
-            }
-            at = text_next_glyph(at, &glyph);
-            fputs(glyph.bytes, file);
-        }
+        push_readable_text(L, i);
+        print_string(L, file, interpreter->captured != NULL);
         lua_pop(L, 1);
     }
     putc('\n', file);
+    if (interpreter->captured && ferror(file))
+        raise_unless_ok(L, OUT_OF_MEMORY(ctx));
     return 0;
 }
 
@@ -98,7 +110,8 @@ static int open_libraries(lua_State *L) {
     return 0;
 }
 
-Status scripting_start(Session *session) {
+Status scripting_start(Session *session, Interpreter **started) {
+    *started = session->lua;
     if (session->lua)
         return SPC_OK;
     AUTO_FREE Interpreter *interpreter = mem_zeroed(1, sizeof *interpreter);
@@ -113,7 +126,7 @@ Status scripting_start(Session *session) {
         return OUT_OF_MEMORY(&session->ctx);
     }
     interpreter_watch(L);
-    session->lua = TAKE(interpreter);
+    *started = session->lua = TAKE(interpreter);
     return SPC_OK;
 }
 

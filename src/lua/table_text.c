@@ -1,5 +1,6 @@
 #include "lua/table_text.h"
 
+#include "core/text_buffer.h"
 #include "lua/values.h"
 #include "result/plain.h"
 
@@ -9,13 +10,13 @@ static const char OWNER_TYPE[] = "spc.text";
 /* Owns what the text needs, in case a Lua error cuts the work short. */
 typedef struct {
     Result result;
-    char *text;
+    TextBuffer buffer;
 } Owner;
 
 static int release_owner(lua_State *L) {
     Owner *owner = luaL_checkudata(L, 1, OWNER_TYPE);
     result_free(&owner->result);
-    free(owner->text);
+    text_buffer_free(&owner->buffer);
     return 0;
 }
 
@@ -46,14 +47,13 @@ const char *push_readable_text(lua_State *L, int index) {
     Context *ctx = &interpreter_of(L)->session->ctx;
     Owner *owner = push_owner(L);
     Value value = to_value(L, index, &owner->result);
-    size_t size = 0;
-    FILE *file = owner->result.memory.failed ? NULL : open_memstream(&owner->text, &size);
-    if (file)
-        print_value(&(Printer){file, ctx, .width = LINE_WIDTH}, value);
-    if (!file || fclose(file) != 0)
-        raise_unless_ok(L, OUT_OF_MEMORY(ctx));
-    const char *text =
-        lua_pushlstring(L, owner->text, size > 0 ? size - 1 : 0); /* less its last line feed */
+    TextBuffer *buffer = &owner->buffer;
+    raise_unless_ok(L, owner->result.memory.failed ? OUT_OF_MEMORY(ctx)
+                                                   : text_buffer_open(ctx, buffer));
+    print_value(&(Printer){buffer->file, ctx, .width = LINE_WIDTH}, value);
+    raise_unless_ok(L, text_buffer_close(ctx, buffer));
+    size_t size = buffer->size > 0 ? buffer->size - 1 : 0; /* less its last line feed */
+    const char *text = lua_pushlstring(L, buffer->text, size);
     lua_remove(L, -2);
     return text;
 }

@@ -31,7 +31,7 @@ static int call_function(lua_State *L) {
 }
 
 static Status run_user_command(Call *call) {
-    return report_run(call, call_function);
+    return report_run(call->session->lua, call, call_function);
 }
 
 static const char *keep_argument(lua_State *L, int argument, int value) {
@@ -54,7 +54,12 @@ int define_command(lua_State *L) {
     luaL_argcheck(L, !existing || existing->run == run_user_command || !is_reserved(existing->name),
                   1, "that is a built-in command");
 
-    Command *command = lua_newuserdatauv(L, sizeof *command, HELP_VALUE);
+    /* One that is defined again keeps its place, since it may be running. */
+    if (existing && existing->run == run_user_command)
+        lua_rawgetp(L, LUA_REGISTRYINDEX, existing);
+    else
+        lua_newuserdatauv(L, sizeof(Command), HELP_VALUE);
+    Command *command = lua_touserdata(L, -1);
     *command = (Command){.name = keep_argument(L, 1, NAME_VALUE),
                          .group = "Your commands",
                          .summary = keep_argument(L, help, HELP_VALUE),

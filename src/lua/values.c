@@ -2,15 +2,30 @@
 
 #include <string.h>
 
+#include "lua/workspace_table.h"
+
 enum { DEEPEST_VALUE = 16 };
 static const char ORDER_KEY[] = "__columns";
+
+static void push_text(lua_State *L, const char *text) {
+    luaL_Buffer whole;
+    luaL_buffinit(L, &whole);
+    for (const char *sign; (sign = strstr(text, ZERO_BYTE_SIGN));
+         text = sign + strlen(ZERO_BYTE_SIGN)) {
+        luaL_addlstring(&whole, text, (size_t)(sign - text));
+        luaL_addchar(&whole, '\0');
+    }
+    luaL_addstring(&whole, text);
+    luaL_pushresult(&whole);
+}
 
 static void push_fields(lua_State *L, const Record *record, int64_t row) {
     lua_newtable(L);
     for (const RecordField *field = record->first; field; field = field->next) {
         Item item;
+        push_text(L, field->key);
         push_value(L, row < 0 ? field->value : list_get(field->value.list, row, &item));
-        lua_setfield(L, -2, field->key);
+        lua_rawset(L, -3);
     }
 }
 
@@ -59,7 +74,7 @@ void push_value(lua_State *L, Value value) {
     case IS_FLAG: lua_pushboolean(L, value.flag); break;
     case IS_INTEGER: lua_pushinteger(L, value.integer); break;
     case IS_REAL: lua_pushnumber(L, value.real); break;
-    case IS_TEXT: lua_pushstring(L, value.text); break;
+    case IS_TEXT: push_text(L, value.text); break;
     case IS_LIST: push_list(L, value.list); break;
     case IS_RECORD: push_record(L, value.record); break;
     case IS_TABLE: push_table(L, value.record); break;
@@ -75,6 +90,23 @@ typedef struct Nest {
 
 static Value convert(lua_State *L, int index, Result *result, const Nest *nest);
 
+/* As luaL_tolstring, but with a sign for each zero byte. */
+static const char *push_whole_text(lua_State *L, int index) {
+    size_t length;
+    const char *text = luaL_tolstring(L, index, &length);
+    if (strlen(text) == length)
+        return text;
+    luaL_Buffer whole;
+    luaL_buffinit(L, &whole);
+    for (const char *at = text; at <= text + length; at += strlen(at) + 1) {
+        luaL_addstring(&whole, at > text ? ZERO_BYTE_SIGN : "");
+        luaL_addstring(&whole, at);
+    }
+    luaL_pushresult(&whole);
+    lua_remove(L, -2);
+    return lua_tostring(L, -1);
+}
+
 static int compare_keys(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
@@ -84,7 +116,7 @@ static const char **push_by_text_key(lua_State *L, int index, Result *result) {
     size_t count = 0;
     lua_newtable(L);
     for (lua_pushnil(L); lua_next(L, index); count++) {
-        luaL_tolstring(L, -2, NULL);
+        push_whole_text(L, -2);
         lua_insert(L, -2);
         lua_rawset(L, -4);
     }
@@ -165,6 +197,12 @@ static Value convert_table(lua_State *L, int index, Result *result, const Nest *
         if (outer->table == nest.table || nest.depth > DEEPEST_VALUE)
             return STATIC_TEXT("...");
     raise_unless_ok(L, context_poll(&interpreter_of(L)->session->ctx));
+    if (is_workspace_table(L, index)) {
+        push_workspace_copy(L);
+        Value copy = convert(L, lua_gettop(L), result, &nest);
+        lua_pop(L, 1);
+        return copy;
+    }
     if (is_list(L, index))
         return convert_list(L, index, result, &nest);
     Value record = record_value(result);
@@ -184,7 +222,7 @@ static Value convert(lua_State *L, int index, Result *result, const Nest *nest) 
                                        : REAL_VALUE(lua_tonumber(L, index));
     default: break;
     }
-    Value text = text_value(result, luaL_tolstring(L, index, NULL));
+    Value text = text_value(result, push_whole_text(L, index));
     lua_pop(L, 1);
     return text;
 }

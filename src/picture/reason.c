@@ -33,25 +33,37 @@ static const char *name_remedy(int32_t attacked, char text[PHRASE_SIZE]) {
     return text;
 }
 
-const char *picture_reason(const Picture *picture, char text[CAPTION_SIZE]) {
+static void write_reason(const Picture *picture, const Attack *attack, int width,
+                         char text[CAPTION_SIZE]) {
+    char states[NAMES_SIZE], phrase[PHRASE_SIZE];
+    int32_t rows = picture->found[FIND_SUMMARY]->pattern->m - attack->rows.count;
+    int32_t sprank = picture->found[FIND_MATCHING]->matching.size, n = picture->pattern->n;
+    bool is_generic = picture->question.model == GENERIC;
+    const char *link = sprank == n ? "but with these values" : "and with these values";
+    const char *remedy = name_remedy(attack->rows.count, phrase);
+    name_states(picture, &attack->columns, states);
+    snprintf(text, CAPTION_SIZE, "%s %d %s sprank %d of %d, %s %s cannot see %s move; %s",
+             rows == 1 ? "This" : "These", rows, rows == 1 ? "row has" : "rows have", sprank, n,
+             is_generic ? "so" : link, rows == 1 ? "it" : "they", states, remedy);
+    if (text_width(text) <= width)
+        return;
+    if (is_generic)
+        snprintf(text, CAPTION_SIZE, "%d row%s of sprank %d of %d cannot see %s move; %s", rows,
+                 plural(rows), sprank, n, states, remedy);
+    else
+        snprintf(text, CAPTION_SIZE, "The values of %d row%s hide a move of %s; %s", rows,
+                 plural(rows), states, remedy);
+}
+
+const char *picture_reason(const Picture *picture, int width, char text[CAPTION_SIZE]) {
     const Attack *attack = picture_attack(picture);
-    const Finding *spared = picture->found[FIND_MATCHING], *summary = picture->found[FIND_SUMMARY];
-    int32_t n = picture->pattern->n;
+    const Finding *summary = picture->found[FIND_SUMMARY];
     *text = '\0';
-    if (summary && picture->order == IN_BLOCKS) {
+    if (summary && picture->order == IN_BLOCKS)
         snprintf(text, CAPTION_SIZE,
-                 "All rows have sprank %d of %d; their matching is on the diagonal.",
-                 summary->matching.size, n);
-    } else if (summary && spared && attack && attack->columns.count > 0) {
-        int32_t rows = summary->pattern->m - attack->rows.count, sprank = spared->matching.size;
-        snprintf(text, CAPTION_SIZE, "%s %d %s sprank %d of %d, %s %s cannot see %s move; %s.",
-                 rows == 1 ? "This" : "These", rows, rows == 1 ? "row has" : "rows have", sprank, n,
-                 picture->question.model == GENERIC ? "so"
-                 : sprank == n                      ? "but with these values"
-                                                    : "and with these values",
-                 rows == 1 ? "it" : "they",
-                 name_states(picture, &attack->columns, (char[NAMES_SIZE]){0}),
-                 name_remedy(attack->rows.count, (char[PHRASE_SIZE]){0}));
-    }
+                 "All rows have sprank %d of %d; their matching is on the diagonal",
+                 summary->matching.size, picture->pattern->n);
+    else if (summary && picture->found[FIND_MATCHING] && attack && attack->columns.count > 0)
+        write_reason(picture, attack, width, text);
     return text;
 }

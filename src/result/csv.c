@@ -31,7 +31,8 @@ static void write_cell(Flattener *flattener, Value value, bool first, FILE *file
 static bool qualifies_rows(const RecordField *field, const Record *table) {
     if (strcmp(field->key, "by") == 0 && !has(table, "by"))
         return field->value.kind == IS_TEXT && strcmp(field->value.text, "sensor") != 0;
-    return choice_index("model|status|tolerance|fragile|upper_bound_only", field->key) >= 0 &&
+    return choice_index("model|status|tolerance|fragile|upper_bound_only|partial", field->key) >=
+               0 &&
            !has(table, field->key);
 }
 
@@ -62,9 +63,11 @@ void render_csv(Context *ctx, const Record *record, FILE *file) {
     for (const RecordField *field = record->first; field && !table; field = field->next)
         if (field->value.kind == IS_TABLE)
             table = field->value.record;
-    /* An empty plan must not read as "nothing to add" when it means "no plan". */
-    bool needs_a_row = !table || (has(record, "status") && get(record, "status").kind == IS_TEXT &&
-                                  strcmp(get_text(record, "status"), "proved") != 0);
+    /* An empty plan must not read as "nothing to add" when it means "no plan", or is in doubt. */
+    bool needs_a_row = !table ||
+                       (has(record, "status") && get(record, "status").kind == IS_TEXT &&
+                        strcmp(get_text(record, "status"), "proved") != 0) ||
+                       has(record, "fragile") || has(record, "upper_bound_only");
     int64_t rows = MAX(table ? table_length(table) : 0, needs_a_row);
     for (int64_t row = -1; row < rows && !context_cancelled(ctx); row++)
         write_row(&flattener, record, table, row, file);

@@ -1,8 +1,7 @@
-/* Streams the structure itself, since a table may have millions of rows; Jansson quotes the text.
- */
+/* Written as it goes and with no allocation, since a table may have millions of rows, and a text
+ * may fill the memory. */
 #include "result/json.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <string.h>
 
@@ -32,31 +31,40 @@ static inline void write_raw(const char *text, Writer *out) {
         write_char(*text, out);
 }
 
-static bool needs_no_escapes(const char *text) {
-    for (; *text; text++)
-        if (*text < ' ' || *text > '~' || *text == '"' || *text == '\\')
-            return false;
-    return true;
+static void write_escape(uint32_t code, Writer *out) {
+    static const char plain[] = "\"\\\b\f\n\r\t", letters[] = "\"\\bfnrt";
+    const char *known = code > 0 && code < 0x80 ? strchr(plain, (int)code) : NULL;
+    char escape[16];
+    if (known)
+        snprintf(escape, sizeof escape, "\\%c", letters[known - plain]);
+    else if (code < 0x10000)
+        snprintf(escape, sizeof escape, "\\u%04X", code);
+    else
+        snprintf(escape, sizeof escape, "\\u%04X\\u%04X", 0xD800 | ((code - 0x10000) >> 10 & 0x3FF),
+                 0xDC00 | (code & 0x3FF));
+    write_raw(escape, out);
+}
+
+/* Returns where the next character starts. */
+static const char *write_special(const char *text, Writer *out) {
+    uint32_t code = 0;
+    size_t length = is_zero_byte_sign(text) ? strlen(ZERO_BYTE_SIGN) : utf8_decode(text, &code);
+    if (length == 0) /* JSON has no way to hold a byte that is not UTF-8 */
+        write_char('?', out);
+    else
+        write_escape(code, out);
+    return text + MAX(length, 1);
 }
 
 static void write_text(const char *text, Writer *out) {
-    if (needs_no_escapes(text)) {
-        write_char('"', out);
-        write_raw(text, out);
-        write_char('"', out);
-        return;
+    write_char('"', out);
+    while (*text) {
+        if (*text < ' ' || *text > '~' || *text == '"' || *text == '\\')
+            text = write_special(text, out);
+        else
+            write_char(*text++, out);
     }
-    /* JSON has no way to hold a byte that is not UTF-8. */
-    AUTO_FREE char *repaired = mem_text(text);
-    uint32_t code;
-    for (char *at = repaired; at && *at; at += utf8_decode(at, &code))
-        if (utf8_decode(at, &code) == 0)
-            *at = '?';
-    json_t *string = json_string(repaired);
-    AUTO_FREE char *quoted = json_dumps(string, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
-    json_decref(string);
-    for (const char *at = quoted ? quoted : "null"; *at; at++)
-        write_raw(*at == '\x7F' ? "\\u007F" : (char[]){*at, '\0'}, out);
+    write_char('"', out);
 }
 
 static void write_value(Context *ctx, Value value, Writer *out);

@@ -8,13 +8,18 @@
 #include "io/stream/inflate.h"
 #include "io/stream/output.h"
 
-Status workspace_write(Context *ctx, Workspace *workspace, const char *path) {
-    AUTO(pattern_set_free) PatternSet set = {0};
+Status workspace_patterns(Context *ctx, const Workspace *workspace, PatternSet *set) {
     for (size_t i = 0; i < workspace->count; i++) {
         Slot *slot = workspace->slots[i];
-        TRY(pattern_set_add(ctx, &set, slot->name, slot_pattern(slot)));
-        set.current = slot == workspace->current ? i : set.current;
+        TRY(pattern_set_add(ctx, set, slot->name, slot_pattern(slot)));
+        set->current = slot == workspace->current ? i : set->current;
     }
+    return SPC_OK;
+}
+
+Status workspace_write(Context *ctx, Workspace *workspace, const char *path) {
+    AUTO(pattern_set_free) PatternSet set = {0};
+    TRY(workspace_patterns(ctx, workspace, &set));
     TRY(output_write(ctx, path, workspace_file_write, &set));
     for (size_t i = 0; i < set.count; i++)
         workspace_mark_saved(workspace, set.at[i].pattern);
@@ -50,10 +55,8 @@ static void mention_unsaved(Context *ctx, const Slot *slot) {
                      slot->name);
 }
 
-Status workspace_read(Context *ctx, Workspace *workspace, const char *path, bool recovering,
-                      Words *names) {
-    AUTO(pattern_set_free) PatternSet set = {0};
-    TRY(workspace_read_patterns(ctx, path, &set));
+Status workspace_add(Context *ctx, Workspace *workspace, PatternSet set, bool recovering,
+                     Words *names) {
     Slot *current = workspace->current;
     for (size_t i = 0; i < set.count; i++) {
         char spare[LABEL_LIMIT];

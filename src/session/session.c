@@ -22,6 +22,7 @@ Status session_set(Session *session, const char *name, const char *text) {
 void session_free(Session *session) {
     workspace_free(&session->workspace);
     words_free(&session->recovered);
+    free(TAKE(session->snapshot));
     words_free(&session->own_workspaces);
     free(TAKE(session->commands));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <signal.h>
+#include <stdio.h>
 
 #include "core/words.h"
 #include "session/settings.h"
@@ -48,6 +49,8 @@ struct Session {
     size_t command_count, command_capacity;
     Signals *signals;
     void (*show)(struct Call *call); /* prints a finished call */
+    /* Does the work with all that it prints going to the file. */
+    Status (*divert)(Context *ctx, FILE *file, Status (*work)(void *), void *argument);
     /* While on, Ctrl-Z sets a flag and does not stop the program. */
     void (*catch_suspend)(bool on);
     bool interactive, quitting;
@@ -55,8 +58,10 @@ struct Session {
     const char *standard_input_use; /* why a file cannot come from there, or NULL */
     int depth;                      /* of scripts within scripts */
     Words recovered;                /* the paths of the recovery files that were loaded */
-    Words own_workspaces;           /* the real paths of the files that were loaded or saved */
-    Progress script_progress;       /* while it has a task, it is shown in place of any step's */
+    char *snapshot;                 /* the path of this shell's own, or NULL */
+    struct Autosave *autosave;
+    Words own_workspaces;     /* the real paths of the files that were loaded or saved */
+    Progress script_progress; /* while it has a task, it is shown in place of any step's */
     const Guest *guest;
     const Studies *studies;
     struct Interpreter *lua;

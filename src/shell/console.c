@@ -1,5 +1,7 @@
 #include "shell/console.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -171,10 +173,27 @@ static void show_result(Call *call) {
     console_begin();
 }
 
+/* Standard output itself is turned to the file, so that what a script prints goes there too. */
+static Status divert(Context *ctx, FILE *file, Status (*work)(void *), void *argument) {
+    fflush(stdout);
+    int terminal = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (terminal < 0)
+        return FAIL(ctx, "%s", strerror(errno));
+    dup2(fileno(file), STDOUT_FILENO);
+    Status status = work(argument);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPC_OK)
+        status = FAIL(ctx, "%s", strerror(errno ? errno : EIO));
+    clearerr(stdout);
+    dup2(terminal, STDOUT_FILENO);
+    close(terminal);
+    return status;
+}
+
 void console_attach(Session *session) {
     const char *terminal = getenv("TERM");
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     session->show = show_result;
+    session->divert = divert;
     session->ctx.listener = session;
     session->ctx.on_note = show_note;
     if (isatty(STDERR_FILENO) && terminal && strcmp(terminal, "dumb") != 0)

@@ -77,6 +77,7 @@ static Status run_interactive(Session *session, const Options *options) {
     if (options->count == 0)
         puts("New here? Try 'example lesson; cospark', and then 'explain' or 'view'.");
     recovery_mention(session);
+    recovery_begin(session);
     if (!options->no_init)
         prompt_run_init(session);
     Status status = run_actions(session, options);

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import pytest
 
 from reference import Truth
-from support import ROOT, dense, error, last, results, run, succeed, write
+from support import ROOT, dense, error, last, results, run, succeed, without_recipes, write
 from systems import indices
 
 VERSION_2 = ROOT / "tests" / "data" / "version-2.spcw"
@@ -181,7 +181,8 @@ def test_a_version_2_file_opens_whole():
         [("r1", None, "PLC é"), ("r2", "FT 101", None), ("r3", None, "PLC é")]
     assert last(start + "; cospark rounded --exact")["tolerance"] == pytest.approx(3e-4)
     succeed("-c", start + "; workspace save again.spcw")
-    assert Path("again.spcw").read_text() == VERSION_2.read_text()
+    again = without_recipes(Path("again.spcw").read_text())
+    assert again == VERSION_2.read_text().replace("workspace 2", "workspace 3")
 
 
 @pytest.mark.parametrize("old, new, message", [

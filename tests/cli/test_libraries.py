@@ -1,11 +1,12 @@
 """Libraries that most runs do without are loaded only when they are needed."""
 import os
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
-from support import ROOT, SONAMES, run, succeed, write
+from support import PROGRAM, ROOT, SONAMES, run, succeed, write
 
 SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat"}
 COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / SAMPLES[library]}'" for library in SONAMES}
@@ -45,3 +46,15 @@ def test_a_library_that_cannot_be_loaded_is_named(library, fault):
     assert done.returncode == 1 and "cospark 2" in done.stdout
     assert SAMPLES[library] in done.stderr
     assert "needs the library" in done.stderr and f"({SONAMES[library]})" in done.stderr
+
+
+@pytest.mark.parametrize("library", COMMANDS)
+def test_a_missing_library_is_named(library):
+    """In a copy of the program, the library has a name that no file has."""
+    soname, absent = SONAMES[library], "libq" + SONAMES[library][4:]
+    write("copy", Path(PROGRAM).read_bytes().replace(soname.encode(), absent.encode()))
+    os.chmod("copy", 0o755)
+    done = subprocess.run(["./copy", "-c", f"example plant; cospark; {COMMANDS[library]}"],
+                          capture_output=True, text=True)
+    assert done.returncode == 1 and "cospark 2" in done.stdout
+    assert f"({absent})" in done.stderr and "No such file" in done.stderr

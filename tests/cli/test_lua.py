@@ -75,9 +75,12 @@ def test_wrong_arguments_are_errors_and_never_crashes():
         local calls = 0
         local function try(f, ...) calls = calls + 1; pcall(f, ...) end
         local functions = {p.row, p.column, p.row_label, p.with_row, p.with_column, p.without_rows,
-                           p.without_columns, p.candidates, p.with_candidates, p.mutate}
+                           p.without_columns, p.candidates, p.with_candidates, p.mutate,
+                           p.row_labels, p.find_row, p.is_protected, p.cost, p.harden}
         for name, f in pairs(spc) do
-          if type(f) == "function" and name ~= "verify" then table.insert(functions, f) end
+          -- until_interrupt would call the odd value that is a function.
+          local is_left_out = name == "verify" or name == "until_interrupt"
+          if type(f) == "function" and not is_left_out then table.insert(functions, f) end
         end
         for _, f in ipairs(functions) do
           for i = 1, odd.n do for j = 1, odd.n do

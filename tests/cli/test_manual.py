@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import manual
+import screenshot
 import transcripts
 from support import PROGRAM, ROOT, last, succeed
 
@@ -23,6 +24,21 @@ def test_every_transcript_gives_the_output_shown(path):
     page = path.read_text()
     assert transcripts.PROMPT.search(page)
     assert transcripts.replayed(page) == page, ADVICE
+
+
+def test_the_picture_of_the_view_is_what_a_terminal_shows():
+    picture = screenshot.PICTURE.read_text()
+    assert screenshot.of_view(picture) == picture, ADVICE
+
+
+def test_the_core_comes_first():
+    page = manual.PAGE.read_text()
+    assert re.findall(r"(?m)^\.SH (.*)", page)[2:5] == ["DESCRIPTION", "WORKFLOWS", "COMMANDS"]
+    assert len(page.splitlines()) <= 1403  # its length in release 1.1
+    listed = last("help")["table"]
+    assert {"load", "random", "sprank", "cospark", "explain", "mutate", "view", "run"} <= {
+        row["name"] for row in listed if row["group"] == listed[0]["group"]}
+    assert "explain" in last("help workflows")["details"]
 
 
 def test_a_wrong_transcript_is_noticed():

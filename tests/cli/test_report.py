@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import SHARED, error, last, matrix_file, needs_data, run, text, write
+from support import SHARED, error, last, matrix_file, needs_data, run, text, write, without_recipes
 
 HOSTILE = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>", "<!--", "a&amp;b",
            "'\"\\"]
@@ -290,6 +290,7 @@ def test_the_page_says_where_warnings_are_left_out(edits):
     "lua spc.from_rows({{1}, {1}}):report('r.html')"])
 def test_the_page_says_where_warnings_are_not_known(start):
     text("example ieee14; workspace save w.spcw")
+    write("w.spcw", without_recipes(Path("w.spcw").read_text()))
     text(start)
     assert len(cautions()) == 1 and "not known" in cautions()[0]
 
@@ -325,6 +326,9 @@ def test_its_commands_repeat_it():
 def test_a_drawn_pattern_and_a_workspace_are_traced_too():
     seed = last("random 9 3")["seed"]
     text(f"random 9 3 --seed {seed}; workspace save w.spcw")
+    text("workspace load w.spcw; report r.html")
+    assert re.search(rf"random 9 3 --seed {seed}\n(.*\n)*report r.html", page_text())
+    write("w.spcw", without_recipes(Path("w.spcw").read_text()))
     text("workspace load w.spcw; report r.html")
     assert re.search(r"workspace load w.spcw\n#.*\nuse random\nreport r.html", page_text())
     text("random 9 3; report r.html")

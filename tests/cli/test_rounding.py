@@ -2,6 +2,7 @@
 import functools
 import json
 import random
+import re
 import struct
 from decimal import Decimal
 
@@ -93,9 +94,12 @@ def metered(size):
                                         for size in (57, 118))])
 def test_an_exported_grid_keeps_its_indices(size, form):
     rows, truth = metered(size)
-    answer = last(f"load {market_file(rows, form=FORMS[form])}; index --exact")
+    question = f"load {market_file(rows, form=FORMS[form])}; index --exact"
+    answer, warnings = said(question)
     pairs = list(zip(indices(answer), truth))
-    assert answer.get("fragile") or all(index <= true for index, true in pairs)
+    if answer.get("fragile"):  # Then the advice must lead to indices that are not too high.
+        answer = last(f"{question} {re.search(r'--tolerance [-+.e0-9]*[0-9]', warnings)[0]}")
+    assert all(index <= true for index, true in zip(indices(answer), truth))
     assert sum(index < true for index, true in pairs) <= 0.02 * len(pairs)
 
 

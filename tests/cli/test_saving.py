@@ -47,7 +47,14 @@ def test_loading_over_a_name_can_be_undone():
 
 
 @pytest.mark.parametrize("old, new, message", [
-    ("workspace 1", "workspace 3", "w:1: this workspace is of version 3"),
+    ("workspace 1", "workspace 4", "w:1: this workspace is of version 4"),
+    ("workspace 1", "workspace 1 x", "w:1: there is stray text"),
+    ("real general\n", "real general\n%spcospark: colour 1 red\n", "the key 'colour' is not known"),
+    ("2 2 -1e-300", "2 2 -1e-300\n%spcospark: flowsheet", "w:19: this line must stand before"),
+    ("@current", "with colour red\n@current", "'with colour' does not fit"),
+    ("@current", "@recipe grid\nstep load\n@current", "the key 'step' is not known"),
+    ("@current", "@recipe nothing\n@current", "@recipe must name an earlier pattern"),
+    ("@current", "@notes grid\n@current", "expected @matrix or @grid"),
     ("@end\n", "", "the workspace is cut short"),
     ("2 2 -1e-300", "2 3 -1e-300", "w:18: column 3 is outside 1 to 2"),
     ("inj:2 ", "inj:5 ", "w:35: the grid has no bus 5"),
@@ -126,3 +133,19 @@ def test_a_picture_in_a_pipe_ends_with_its_last_tag():
 def test_a_compressed_workspace_opens():
     write("w.gz", gzip.compress(VERSION_1.read_bytes()))
     assert last("workspace load w.gz; list") == last(f"workspace load {VERSION_1}; list")
+
+
+def test_a_plain_file_may_have_keys_of_a_later_release():
+    write("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n%spcospark: colour 1 red\n"
+          "1 1 1\n1 1\n")
+    assert last("load a.mtx")["nnz"] == 1
+
+
+def test_a_reopened_workspace_knows_its_recipes_and_warnings():
+    write("é 1.csv", "sensor,a,b\nr,1,1e-17\ns,1,2\nt,3,1\n")
+    made = "load 'é 1.csv' --as p; mutate add-row a"
+    succeed("-c", f"{made}; report direct.html; workspace save w")
+    succeed("-c", "workspace load w; report direct.html; workspace save again")
+    page = Path("direct.html").read_text()
+    assert "may be round-off" in page and "mutate add-row a" in page and "not known" not in page
+    assert Path("again").read_text() == Path("w").read_text() and Path("w").read_text().isascii()

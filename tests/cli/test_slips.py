@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, error, last, succeed, write
+from support import ROOT, error, last, succeed, write, without_recipes
 
 CASE = ROOT / "tests" / "data" / "case.m"
 
@@ -69,7 +69,7 @@ def test_meters_survive_a_round_trip():
     succeed("-c", f"load {CASE} --meters {CASE.with_name('meters.csv')}; workspace save a; "
                   "save m.csv --format meters")
     succeed("-c", f"load {CASE} --meters m.csv; workspace save b")
-    assert Path("a").read_text() == Path("b").read_text()
+    assert without_recipes(Path("a").read_text()) == without_recipes(Path("b").read_text())
 
 
 def test_a_study_takes_meters():

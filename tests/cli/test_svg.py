@@ -18,8 +18,8 @@ def test_the_picture_marks_the_attack_and_has_a_legend():
     svg, answer = drawn("example plant"), last("example plant; cospark")
     assert texts(svg, fill="#d55e00") == answer["row_labels"]
     assert texts(svg, fill="#a8487f") == answer["column_labels"]
-    assert {"plant: cospark 2 (proved)", "attacked sensor", "matched entry"} <= set(texts(svg))
-    assert len(svg.findall("{*}circle")) == 31 - 9 + 1
+    assert {"plant: cospark 2 (proved)", "attacked sensor", "matching of X_f"} <= set(texts(svg))
+    assert len(svg.findall("{*}circle")) == 31 - 8 + 1
 
 
 def test_order_and_sensor():

@@ -10,11 +10,11 @@
 #include "io/formats.h"
 #include "io/load.h"
 #include "io/network/meter_names.h"
-#include "io/network/meters.h"
 #include "io/stream/archive_files.h"
 #include "io/stream/decode.h"
 #include "io/table/costs.h"
 #include "io/workspace/workspace_file.h"
+#include "lua/scripting.h"
 #include "result/csv.h"
 #include "result/json.h"
 #include "result/plain.h"
@@ -83,7 +83,7 @@ static void fuzz_meters(Context *ctx, Input *input) {
     AUTO(grid_drop) Grid *grid = NULL;
     require(grid_copy(ctx, bare_grid(ctx)->grid, false, &grid) == SPC_OK);
     grid->is_reactive = input->size % 4 == 0;
-    (void)meters_read(ctx, input, NULL, grid);
+    (void)meter_file_read(ctx, input, NULL, grid);
 }
 
 /* The line feed in front keeps the text from being the path of a file. */
@@ -169,6 +169,22 @@ static void fuzz_commands(Input *input) {
     for (char *arrow = strchr(input->data, '>'); arrow; arrow = strchr(arrow, '>'))
         *arrow = '<'; /* so that no file is written */
     (void)execute_text(&session, input, true);
+    scripting_close(&session);
+}
+
+/* In a shell that has started nothing yet; the first byte chooses its pattern. */
+static void fuzz_completion(const Input *input) {
+    static const char *const setups[] = {"", "example plant", "example ieee14", "lua"};
+    Signals signals = {0};
+    AUTO(session_free) Session session;
+    session_init(&session, &signals);
+    session.show = render_everything;
+    require(shell_add_commands(&session) == SPC_OK);
+    require(execute_line(&session, setups[(uint8_t)*input->data % COUNT_OF(setups)]) == SPC_OK);
+    AUTO(completion_free) Completion completion = {&session, input->data + (input->size > 0)};
+    completion_find(&completion);
+    require(completion.start <= strlen(completion.line));
+    scripting_close(&session);
 }
 
 /* Zero bytes separate the arguments. */
@@ -185,7 +201,7 @@ static void fuzz_options(Input *input) {
 }
 
 static const char OWN_TARGETS[] =
-    "any|workspace|meters|costs|commands|options|sheets|ignore|candidates";
+    "any|workspace|meters|costs|commands|options|sheets|ignore|candidates|completion";
 
 /* The target "list" prints the others: those above, and every format that load tells apart. */
 static void list_targets(void) {
@@ -218,6 +234,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     case 6: fuzz_sheets(&ctx, &input); break;
     case 7: fuzz_ignore(&ctx, &input); break;
     case 8: fuzz_candidates(&ctx, &input); break;
+    case 9: fuzz_completion(&input); break;
     default: fuzz_file(&ctx, &input, target); break;
     }
     return 0;

@@ -40,3 +40,9 @@ def test_mutate_shows_the_cospark_before_and_after(terminal):
     shell = terminal("-i", "-c", "example plant")
     shell.enter("mutate add-row steam")
     shell.wait("cospark 2 -> 3 (generic model, proved)")
+
+
+def test_tab_starts_lua(terminal):
+    shell = terminal()
+    shell.keys("lua pri", "Tab")
+    shell.wait("spc> lua print")

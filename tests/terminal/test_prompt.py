@@ -70,7 +70,7 @@ def test_an_error_leaves_the_prompt_alive(terminal):
 def test_long_output_is_paged(terminal):
     shell = terminal("-i", "-c", "example plant")
     shell.enter("explain")
-    assert "cospark =" not in shell.wait("v = 1 (feed)")
+    assert "cospark =" not in shell.wait("v = feed")
     shell.wait_prompt(":")
     shell.keys("G")
     shell.wait("cospark = m - |X_f| = 17 - 15 = 2")

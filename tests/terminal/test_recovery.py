@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from support import last
+from support import error, last, results, succeed
 
 EDIT = "example plant; mutate remove-row 1-{}"
 
@@ -81,3 +81,61 @@ def test_a_dash_is_no_name_for_a_workspace(terminal):
     shell.enter("workspace save -")
     shell.wait("/dev/stdout")
     assert not Path("-").exists()
+
+
+def snapshots():
+    return list(Path(".local/state/spcospark-shell").glob("snapshot-*"))
+
+
+def await_snapshot(shell, *lines):
+    """Waits until the index ends its lines so; how soon that is belongs in the benchmark."""
+    def is_kept(_):
+        indexes = [path / "index" for path in snapshots() if (path / "index").exists()]
+        return any([line.split(" ", 1)[1] for line in index.read_text().splitlines()] == list(lines)
+                   for index in indexes)
+    shell.until(is_kept, "the snapshot")
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGSEGV])
+def test_a_crash_costs_no_work(terminal, ending):
+    work = "example ieee14; mutate open-line 4-7; example plant; mutate remove-row 1 --as 'a b'"
+    shell = terminal("-i", "-c", work)
+    shell.enter("drop plant; use ieee14")
+    await_snapshot(shell, "whole current ieee14", "whole other a b")
+    assert "no earlier shell" in error("workspace recover")  # as it is still running
+    shell.signal(ending)
+    shell.wait_prompt("sh$")
+    looks = "; show; edits; show 'a b'"
+    recovered, direct = results("workspace recover" + looks), results(work + "; use ieee14" + looks)
+    assert (recovered[-3], recovered[-1]) == (direct[-3], direct[-1])
+    assert recovered[-2]["table"][-1]["edit"] == "mutate open-line 4-7"
+    shell = terminal()
+    shell.wait("1 earlier shell left unsaved work")
+    shell.enter("workspace recover; workspace save safe.spcw; quit")
+    shell.wait_prompt("sh$")
+    assert not snapshots() and not left_behind()
+
+
+def test_work_is_kept_while_a_script_runs(terminal):
+    shell = terminal()
+    shell.enter("lua spc.patterns.mine = spc.example('plant') while true do end")
+    await_snapshot(shell, "whole current mine")
+    shell.signal(signal.SIGKILL)
+    shell.wait_prompt("sh$")
+    assert last("workspace recover; info")["m"] == 17
+
+
+def test_a_pattern_that_is_slow_to_keep_is_named_and_holds_no_other_back(terminal):
+    shell = terminal()
+    shell.enter("random 900000 300000 --per-column 9 --values --as big; example plant")
+    shell.wait("'big' is too large to keep at once")
+    await_snapshot(shell, "behind other big", "whole current plant")
+    shell.signal(signal.SIGKILL)
+    shell.wait_prompt("sh$")
+    done = succeed("-c", "workspace recover")
+    assert "'big' was not kept" in done.stderr and "Recovered: plant" in done.stdout
+
+
+def test_a_state_folder_that_cannot_be_made_is_mentioned(terminal):
+    Path("file").touch()
+    terminal(env="XDG_STATE_HOME=$PWD/file").wait("cannot be kept against a crash")

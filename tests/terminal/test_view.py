@@ -45,7 +45,7 @@ def test_first_screen_agrees_with_the_commands(view):
     assert screen.replace("◆", "●").startswith(PLANT)
     assert marked(screen, "▶") == answer["row_labels"]
     assert marked(screen, "▌") == answer["optimal_row_labels"]
-    assert screen.count("◆") == 9 + 1
+    shell.until(lambda screen: screen.count("◆") == 8 + 1, "the matching of X_f")
     assert "▶ attacked  ▌ optimal X_f  ▼ shifted  ● entry  ◆ matched" in screen
     assert "row 1 FT-101: index 4   column 1 feed: index 4" in screen
 
@@ -60,13 +60,13 @@ def test_highlights_have_colour_unless_refused(view):
 
 
 def test_ascii_without_a_utf8_locale(view):
-    screen = view("example plant; mutate add-row 1 --label café", env="LC_ALL=C").screen()
+    screen = view("example lesson; mutate add-row 1 --label café", env="LC_ALL=C").screen()
     assert screen.isascii() and "caf?" in screen
     assert "> attacked  | optimal X_f  v shifted  o entry  @ matched" in screen
 
 
 def test_wide_and_hostile_labels_keep_the_grid_straight(view):
-    setup = "example plant; mutate remove-row 3 add-row 1 --label 温度計 add-row 1 --label 'a\x1bb'"
+    setup = "example plant; mutate remove-row 3,4 add-row 1 --label 温度計 add-row 1 --label 'a\x1bb'"
     succeed("-c", setup + "; save odd.mtx")
     screen = view("load odd.mtx").screen()
     assert re.search("^▌ 温度計   \\d  [●◆] ", screen, re.MULTILINE)
@@ -78,8 +78,8 @@ def test_moving_scrolls_and_the_labels_stay(view):
     assert "r300" in press(shell, "G End", "row 300 r300", "column 100 c100")
     press(shell, "k Up h Left", "row 298 r298", "column 98 c98")
     press(shell, "g Home j Down l Right", "row 3 r3:", "column 3 c3:")
-    screen = press(shell, "NPage L", "row 19 r19:", "column 37 c37:")
-    assert " r17 " in screen and " r16 " not in screen
+    screen = press(shell, "NPage L", "row 17 r17:", "column 37 c37:")
+    assert " r15 " in screen and " r14 " not in screen
     assert screen.splitlines()[3].split()[:3] == ["5", "6", "7"]
     press(shell, "PPage H", "row 3 r3:", "column 3 c3:")
 
@@ -113,7 +113,7 @@ def test_mouse_clicks_and_scrolls(view):
 
 def test_the_list_of_keys_fits_and_goes_away(view):
     shell = view()
-    press(shell, "?", "Keys", "q                leave")
+    press(shell, "?", "Keys", "q              leave", "▌ left true: X_f")
     press(shell, "x", "FT-101")
     assert "change" not in shell.screen()
 
@@ -134,8 +134,8 @@ def test_orders(view):
 def test_overview_fits_a_million_columns_and_shows_the_attack(view):
     shell = view("random 2000000 1000000 --per-column 3 --seed 1", ready="row \\d+")
     press(shell, "G End", "row 2000000 r2000000", "column 1000000 c1000000")
-    press(shell, "z", "(proved)", "a dot is 27778 x ")
-    shell.until(lambda screen: screen.count("⣿") > 1000 and screen.count("X") > 1, "the overview")
+    press(shell, "z", "(proved)", "density ", " ░▒▓█ ")
+    shell.until(lambda screen: screen.count("▒") > 100 and screen.count("X") > 1, "the overview")
     assert re.search("r\\d+ +▶ ", shell.screen())
     press(shell, "g z", "row 1 r1:", "◆ matched")
 
@@ -150,7 +150,8 @@ def test_what_if_undo_and_keeping(view):
     press(shell, "Escape", "? keys")
     press(shell, "q y", "Kept: mutate set 1 9 remove-row 2", "16 sensors")
     shell.enter("undo")
-    shell.wait("plant: 17 sensors x 9 states, 31 entries\nspc")
+    shell.wait("31 entries\n  Added sensor FT-102, on feed, outflow.\n"
+               "  Cleared the entry (FT-101, j")
 
 
 def test_a_whole_device_is_switched_off_and_back(view):
@@ -275,3 +276,96 @@ def test_a_grids_columns_drop_the_prefix_that_they_share(view):
 
 def test_the_legend_fits_with_protection_and_changes(view):
     press(view("example flowsheet"), "Space", "* protected + added × off")
+
+
+def diamonds(screen):
+    """The matched entries, as (row's mark, row's label, column on the screen)."""
+    return [(line[0], line[2:].split()[0], line.index("◆")) for line in screen.splitlines()
+            if re.match(r". r\d+ .*◆", line)]
+
+
+def assert_matching(shell, size, rows):
+    def is_drawn(screen):
+        found = diamonds(screen)
+        return len({x for _, _, x in found}) == len(found) == size and all(
+            mark in rows or label in rows for mark, label, _ in found)
+    shell.until(is_drawn, f"a matching of {size}")
+
+
+def test_the_reason_and_its_matching(view):
+    shell = view("matrix xxxx xxx. x.xx ..xx x..x x.x. ...x x...")
+    shell.wait("These 6 rows have sprank 3 of 4, so they cannot see c2 move; corrupt the other 2",
+               "e explain")
+    assert_matching(shell, 3, ["▌"])
+
+
+def test_each_step_draws_the_matching_that_its_words_are_about(view):
+    shell = view("random 8 4 0.4 --seed 3")
+    press(shell, "e", "v = c1: X_W")
+    for step in last("random 8 4 0.4 --seed 3; explain")["steps"]:
+        shell.wait(f"v = c{step['v']}: X_W is")
+        assert_matching(shell, step["sprank_X_W"], ["▌"])
+        for row in step["tried"]:
+            screen = press(shell, ".", f"v = c{step['v']}: with r{row} ")
+            assert_matching(shell, int(re.search(r"sprank is (\d)", screen)[1]),
+                            ["▌", "B", f"r{row}"])
+        shell.keys(".", ".")
+
+
+def test_sensors_are_added_undone_and_kept(view):
+    shell = view("example lesson")
+    press(shell, "i", "Add a sensor on these states")
+    press(shell, ", n o Enter", "no column is labelled 'no'")
+    press(shell, "i , c 3 Enter", "Added r8", "8 x 4", "cospark 3 (proved)")
+    assert "r8" not in press(shell, "u", "7 x 4", "cospark 2 (proved)")
+    press(shell, "r End x g Space", "3 changes")
+    press(shell, "q y", "Kept: mutate add-sensor c1,c3 set 8 4 remove-row 1",
+          "Added sensor r8, on c1, c3, c4.")
+
+
+def test_the_best_sensor_belongs_to_a_cheapest_plan(view):
+    shell = view()
+    press(shell, "b", "enough for cospark 3", "cospark 3 (proved)")
+    count = last("example plant; harden --target 3 --as p; harden --target 4")["count"]
+    press(shell, "b", f"one of {count} in a cheapest plan for cospark 4")
+
+
+def test_a_meter_is_added_to_a_grid(view):
+    shell = view("example ieee14")
+    press(shell, "b", "No sensors on offer")
+    press(shell, "i", "Add the meter (Esc cancels): inj:")
+    press(shell, "Enter", "55 x 13", "#2; u takes it back")
+
+
+def test_short_labels_keep_the_heading_and_ascii_names_the_traced_column(view):
+    shell = view("example lesson", env="LC_ALL=C")
+    assert "index" in shell.screen().splitlines()[2]
+    press(shell, "e", "v traced column")
+
+
+EVERY_KEY = ("Up Down Left Right h j k l PPage NPage C-b C-f H L g G Home End 0 $ n N a A Tab o O "
+             "z - + Enter s Escape Space d x u r e . , > < b i / ?").split()
+
+
+@pytest.mark.parametrize("setup", ["example lesson", "example ieee14", "example flowsheet",
+                                   "matrix [1]", "random 300 200 0"])
+def test_every_key_can_be_the_first_and_follow_any_other(terminal, setup):
+    shell = terminal("-i", "-c", setup)
+    shuffled = random.Random(setup).choices(EVERY_KEY, k=300)
+    firsts = [[key] for key in EVERY_KEY] if "lesson" in setup else []
+    for number, keys in enumerate(firsts + [EVERY_KEY, shuffled]):
+        shell.enter("view")
+        shell.wait("sprank")
+        # Enter ends any typing, and shows that every key before it was taken.
+        shell.keys("--", *keys, "Enter", "/", "q", "q", "q", "Enter")
+        shell.wait("No label contains 'qqq'")
+        shell.keys("C-c")
+        shell.wait_prompt(">")
+        shell.enter(f"lua 1000 + {number}")
+        shell.wait(f"\n{1000 + number}\n")
+
+
+def test_without_a_pattern_there_is_nothing_to_view(terminal):
+    shell = terminal()
+    shell.enter("view")
+    shell.wait("there is no pattern yet")

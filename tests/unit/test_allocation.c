@@ -1,6 +1,8 @@
 /* Fails each allocation of the library in turn. The linker routes malloc, calloc and realloc
  * through here, and under AddressSanitizer a leak on any of the error paths fails the test too. */
+#include <jansson.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -74,7 +76,50 @@ static Status run_once(const char *setup, const char *command, long failing, boo
     return status;
 }
 
-/* Either the command says that memory ran out, or it gives the answer that it always gives. */
+static bool is_text(const json_t *record, const char *key, const char *wanted) {
+    const char *text = json_string_value(json_object_get(record, key));
+    return text && strcmp(text, wanted) == 0;
+}
+
+/* A bound that is null is infinite, or not known. */
+static double bound(const json_t *record, const char *key, double if_null) {
+    const json_t *value = json_object_get(record, key);
+    return json_is_number(value) ? json_number_value(value) : if_null;
+}
+
+static const json_t *line_of(const json_t *table, const json_t *like) {
+    for (size_t i = 0; i < json_array_size(table); i++)
+        if (json_equal(json_object_get(json_array_get(table, i), "label"),
+                       json_object_get(like, "label")))
+            return json_array_get(table, i);
+    return NULL;
+}
+
+/* Bounds must enclose those of the whole answer, and equal them where they are called proved. */
+static void check_bounds(const json_t *found, const json_t *truth) {
+    EXPECT(found && truth);
+    double lower = bound(truth, "lower", INFINITY), upper = bound(truth, "upper", INFINITY);
+    bool is_bounded = is_text(found, "status", "bounded");
+    EXPECT(is_bounded ? bound(found, "lower", 0) <= lower
+                      : bound(found, "lower", INFINITY) == lower);
+    EXPECT(is_bounded ? bound(found, "upper", INFINITY) >= upper
+                      : bound(found, "upper", INFINITY) == upper);
+    const json_t *table = json_object_get(found, "table");
+    for (size_t i = 0; is_text(found, "command", "index") && i < json_array_size(table); i++)
+        check_bounds(json_array_get(table, i),
+                     line_of(json_object_get(truth, "table"), json_array_get(table, i)));
+}
+
+static void check_lesser_answer(const char *expected) {
+    json_t *found = json_loads(output, 0, NULL), *truth = json_loads(expected, 0, NULL);
+    /* Only `index` may take another way to its answer, and then numbers its attacks otherwise. */
+    EXPECT(warned || is_text(found, "status", "bounded") || is_text(found, "command", "index"));
+    check_bounds(found, truth);
+    json_decref(found);
+    json_decref(truth);
+}
+
+/* Either the command says that memory ran out, or it gives its usual answer or true bounds. */
 static void fail_each_allocation(const char *setup, const char *command) {
     static char expected[OUTPUT_SIZE];
     bool reached;
@@ -82,9 +127,10 @@ static void fail_each_allocation(const char *setup, const char *command) {
     memcpy(expected, output, sizeof output);
     for (current_seed = 0; reached; current_seed++) {
         Status status = run_once(setup, command, (long)current_seed, &reached);
-        EXPECT(status == SPC_OK
-                   ? strcmp(output, expected) == 0 || strstr(output, "bounded") || warned
-                   : strstr(ctx->error, "memory") != NULL);
+        if (status != SPC_OK)
+            EXPECT(strstr(ctx->error, "memory"));
+        else if (strcmp(output, expected) != 0)
+            check_lesser_answer(expected);
     }
     EXPECT(current_seed > 3);
 }

@@ -9,7 +9,7 @@
 #include "generic/paper.h"
 #include "result/lists.h"
 
-enum { STEPS_IN_FULL = 12, STEPS_WHEN_ABRIDGED = 3, ROWS_IN_FULL = 20, RUNS_IN_FULL = 12 };
+enum { STEPS_IN_FULL = 12, STEPS_WHEN_ABRIDGED = 3, ROWS_IN_FULL = 20, RUNS_IN_FULL = 20 };
 
 static void release_trace(void *trace) {
     paper_trace_free(trace);

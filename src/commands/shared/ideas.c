@@ -7,6 +7,21 @@ const Idea IDEAS[] = {
      "Sensors read y = Ax. Adding Az to the readings makes them fit the state x + z perfectly, and "
      "takes every sensor where Az is not zero. Cospark 0 means that some state is unobservable.",
      "example plant; cospark"},
+    {"workflows|workflow|start|tutorial", "Three ways to begin",
+     "Explore: 'example lesson' loads a small pattern, 'cospark' gives its smallest attack, and "
+     "'explain' shows how Algorithm 1 finds it. Change it with 'mutate add-sensor c1' or 'mutate "
+     "remove-sensor r4', and 'undo'. Look: 'view' draws the optimal rows and says why they are so; "
+     "there e steps through the algorithm, Space switches a sensor off, b adds the best one, and ? "
+     "explains the rest. Script: 'run sensor-loss' tries the loss of each sensor, and 'run "
+     "FILE.lua' runs a what-if of your own. WORKFLOWS in 'man spcospark-shell' goes through all "
+     "three, and 'man spcospark-workflows' through spreadsheets, grids and plants.",
+     "example lesson; cospark; explain"},
+    {"paper|X_f|X_W|W|B|algorithm", "The sets in Zhong and Zhao's Algorithm 1",
+     "X_f is the largest set of rows whose structural rank is below n. Some shift is invisible to "
+     "them, so the attacker needs only the others, and the cospark is m - |X_f|. For each column "
+     "v, W is the other columns, X_W has the rows with no entry in v, and B the further rows that "
+     "keep the rank below n.",
+     "example lesson; explain; sprank --rows {r1, r4-r7}"},
     {"generic|model|models", "The model in which only the pattern counts",
      "It looks at which sensor sees which state, holds for almost all values, and is fast at any "
      "size. Values that are related can only help the attacker, so a generic figure is an upper "
@@ -56,12 +71,6 @@ const Idea IDEAS[] = {
      "protected and cost. An empty end is the outside. The streams are the states, and each unit "
      "gives a protected balance.",
      "example flowsheet; view --network --output flowsheet.svg"},
-    {"paper|X_f|X_W|algorithm", "The sets in Zhong and Zhao's Algorithm 1",
-     "X_f is the largest set of rows whose structural rank is below n. Some shift is invisible to "
-     "them, so the attacker needs only the others, and the cospark is m - |X_f|. For each column "
-     "v, "
-     "X_W has the rows with no entry in v, and B the further rows that keep the rank below n.",
-     "matrix 001 110 101 101; explain; sprank --rows {1-2, 4}"},
     {"labels|label|lists|wildcards|wildcard", "How to name rows and columns",
      "Use a number from 1, a label or a tag. A list has commas and no spaces, and may hold ranges, "
      "devices, and wildcards in which * is any text and ? one character. Digits always mean a "

@@ -6,8 +6,12 @@
 #include "io/reading.h"
 
 #define METER_PARAMETERS                                                                           \
-    {"--meters", ARG_PATH, "FILE|all|none", .help = "a grid's meters; all by default",             \
-     .complete = complete_meters},                                                                 \
+    {"--meters",                                                                                   \
+     ARG_PATH,                                                                                     \
+     "FILE|all|none",                                                                              \
+     .help = "a grid's meters; all by default",                                                    \
+     .complete = complete_meters,                                                                  \
+     .table_heading = "cost"},                                                                     \
         {"--part", ARG_CHOICE, "active|reactive",                                                  \
          .help = "analyse a meter file's P rows, or its Q and V rows"},                            \
         {"--sheet", ARG_TEXT, "NAME", .help = "which sheet of a workbook"},                        \

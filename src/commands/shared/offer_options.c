@@ -74,6 +74,14 @@ static Status parse_pmu_costs(Call *call, Input *input, const Pattern *items, do
     return SPC_OK;
 }
 
+static void price_alike(Call *call, const Pattern *candidates, double *costs) {
+    for (int32_t row = 0; row < candidates->m; row++)
+        costs[row] = 1;
+    if (pattern_has(candidates, FACT_COST) && !arg_given(call, "--cost"))
+        context_note(call->ctx, "a row's own cost is that of protecting it, so each candidate "
+                                "costs 1 to add; --cost gives prices");
+}
+
 static Status find_costs(Call *call, Hardening *request) {
     const Pattern *items = hardening_items(request);
     double *by_row = ARENA_ARRAY(&call->result.memory, double, request->candidates->m);
@@ -83,6 +91,8 @@ static Status find_costs(Call *call, Hardening *request) {
         return OUT_OF_MEMORY(call->ctx);
     request->costs = costs;
     candidates_costs(request->candidates, by_row);
+    if (!request->protect && !candidates_are_priced(call->pattern, request->candidates))
+        price_alike(call, request->candidates, by_row);
     if (request->bundles.list)
         bundles_costs(&request->bundles, by_row, request->candidates->m, costs);
     if (!arg_given(call, "--cost"))

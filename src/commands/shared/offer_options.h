@@ -6,10 +6,12 @@
 
 #define OFFER_PARAMETERS                                                                           \
     {"--cost", ARG_PATH, "FILE",                                                                   \
-     .help = "a table of state (or candidate, or sensor) and cost; 1 for any left out"},           \
+     .help = "a table of state (or candidate, or sensor) and cost; 1 for any left out",            \
+     .table_heading = "cost"},                                                                     \
         {"--from", ARG_PATTERN_OR_PATH, "NAME|FILE",                                               \
          .help = "choose among these rows, each at most once; on a grid, a meter file "            \
-                 "or a list such as pmu:4,pmu:7"},                                                 \
+                 "or a list such as pmu:4,pmu:7",                                                  \
+         .table_heading = "cost"},                                                                 \
         {"--sheet", ARG_TEXT, "NAME",                                                              \
          .help = "the sheet of the workbook of --from, or else of --cost"},                        \
         {"--protect", ARG_FLAG, .help = "secure existing sensors, and add none"},                  \

@@ -1,7 +1,5 @@
 #include "commands/shared/steps.h"
 
-#include <assert.h>
-
 #include "core/number.h"
 
 static void show_progress(void *listener, const Progress *progress) {
@@ -68,7 +66,8 @@ static Status inherit_options(Call *inner, const Call *outer) {
 }
 
 Status steps_run(Steps *s, Step step, const Call **done) {
-    assert(s->count < MOST_STEPS);
+    if (s->count == MOST_STEPS)
+        return FAIL(s->call->ctx, "a command may take at most %d steps", MOST_STEPS);
     Call *inner = &s->calls[s->count++];
     call_init(inner, s->call->session, step.command);
     inner->pattern = inner->patterns[0] =

@@ -14,7 +14,9 @@ enum { SAVE, LOAD, RECOVER, DISCARD };
 
 static Status load_workspace(Call *call, const char *path, bool recovering, Value names) {
     AUTO(words_free) Words loaded = {0};
-    TRY(workspace_read(call->ctx, &call->session->workspace, path, recovering, &loaded));
+    AUTO(pattern_set_free) PatternSet set = {0};
+    TRY((recovering ? recovery_read : workspace_read_patterns)(call->ctx, path, &set));
+    TRY(workspace_add(call->ctx, &call->session->workspace, set, recovering, &loaded));
     for (size_t i = 0; i < loaded.count; i++) {
         const char *name = loaded.at[i].text;
         list_append(&call->result, names, text_value(&call->result, name));
@@ -49,7 +51,7 @@ static Status recover(Call *call, bool discard, Value names) {
         return FAIL(call->ctx, "no earlier shell has left unsaved work");
     put_integer(call->record, "shells", discard ? (int64_t)paths.count : 1);
     for (size_t i = 0; discard && i < paths.count; i++)
-        remove(paths.at[i].text);
+        recovery_remove(paths.at[i].text);
     if (discard)
         return SPC_OK;
     TRY(load_workspace(call, paths.at[0].text, true, names));
@@ -98,7 +100,8 @@ const Command WORKSPACE_COMMAND = {
     .summary = "Save or load all patterns, or recover unsaved work",
     .details = "The file keeps every pattern whole, but not its undo history. Loading adds to the "
                "workspace; where a name was taken, undo brings the old pattern back. A prompt that "
-               "ends with unsaved changes keeps them for recover, until discard.",
+               "ends with unsaved changes, or that crashes or is killed, keeps its patterns for "
+               "recover, until discard.",
     .example = "workspace save audit.spcw",
     .parameters = PARAMETERS(
         {"ACTION", ARG_CHOICE, "save|load|recover|discard", "what to do", true},

@@ -6,9 +6,9 @@
 #include "io/examples/plant.h"
 
 const Example EXAMPLES[] = {
-    {"lesson", "seven sensors and four states, for following the method by hand", build_lesson},
     {"plant", "a steam-heated mixing tank, with a weak spot in its steam loop", build_plant},
     {"ieee14", "the IEEE 14-bus grid (R. D. Christie; PGLib-OPF, CC BY 4.0)", build_ieee14},
     {"flowsheet", "the streams of a solvent plant, with an unmetered bypass", build_flowsheet},
+    {"lesson", "seven sensors and four states, for following the method by hand", build_lesson},
     {NULL},
 };

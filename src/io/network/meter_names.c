@@ -110,6 +110,15 @@ static Status meter_names_read(NameReader *r) {
     return SPC_OK;
 }
 
+Status meter_file_read(Context *ctx, Input *input, const char *sheet, Grid *grid) {
+    AUTO(cells_free) Cells cells = {0};
+    TRY(table_file_cells(ctx, input, (SheetChoice){sheet, cells_list_meters}, &cells));
+    if (cells_list_meters(&cells) || !lists_meter_names(&cells, false))
+        return meters_read(ctx, &cells, grid);
+    AUTO(name_reader_free) NameReader reader = {ctx, grid, {grid}, &cells};
+    return meter_names_read(&reader);
+}
+
 Status meter_names_load(Context *ctx, const char *from, const char *sheet, const Pattern *p,
                         bool of_pmus, Pattern **list) {
     if (!p->grid)
@@ -117,10 +126,11 @@ Status meter_names_load(Context *ctx, const char *from, const char *sheet, const
     AUTO(input_free) Input input = {0};
     AUTO(cells_free) Cells cells = {0};
     AUTO(grid_drop) Grid *grid = NULL;
-    Context quiet = {.cancel = ctx->cancel};
+    Context quiet = {.cancel = ctx->cancel, .supplied = ctx->supplied};
     struct stat info;
     /* A pipe can be read only once, so it is left to the reader of meter files. */
-    bool is_regular = stat(from, &info) == 0 && S_ISREG(info.st_mode);
+    bool is_regular =
+        input_supplied(ctx, from) || (stat(from, &info) == 0 && S_ISREG(info.st_mode));
     Status status = is_regular ? input_read(&quiet, from, &input)
                                : input_from_memory(&quiet, "--from", from, strlen(from), &input);
     if (status != SPC_OK ||

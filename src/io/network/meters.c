@@ -11,7 +11,6 @@
 #include "io/table/cost_cell.h"
 #include "io/table/csv_cell.h"
 #include "io/table/dialect.h"
-#include "io/table/workbook.h"
 
 enum { MOST_TITLE_ROWS = 50 };
 /* Without a header, those up to COST stand in this order. */
@@ -200,26 +199,24 @@ static void note_unused_columns(const MeterSheet *s) {
     }
 }
 
-Status meters_read(Context *ctx, Input *input, const char *sheet_name, Grid *grid) {
-    AUTO(cells_free) Cells cells = {0};
-    TRY(table_file_cells(ctx, input, (SheetChoice){sheet_name, cells_list_meters}, &cells));
-    MeterSheet sheet = {ctx, &cells};
+Status meters_read(Context *ctx, Cells *cells, Grid *grid) {
+    MeterSheet sheet = {ctx, cells};
     TRY(find_columns(&sheet));
     note_unused_columns(&sheet);
     if (sheet.columns[COST] != SIZE_MAX)
-        TRY(cells_settle_costs(ctx, &cells, sheet.first_row, sheet.columns[COST]));
+        TRY(cells_settle_costs(ctx, cells, sheet.first_row, sheet.columns[COST]));
     AUTO(placer_free) Placer placer = {grid};
     AUTO(naming_free) Naming repeated = {0};
     TRY(find_repeated_tags(&sheet, grid, &repeated));
-    for (size_t row = sheet.first_row; row < cells.row_count; row++)
-        TRY(cells_blame(ctx, place_row(&sheet, row, &placer, &repeated), &cells, row));
+    for (size_t row = sheet.first_row; row < cells->row_count; row++)
+        TRY(cells_blame(ctx, place_row(&sheet, row, &placer, &repeated), cells, row));
     report_parts(&sheet, grid);
     int32_t aside = 0;
     for (int32_t i = 0; i < grid->meter_count; i++)
         aside += !grid_meter_is_live(grid, &grid->meters[i]);
     if (aside > 0)
         context_note(ctx, "%s: %d meter%s on open lines or isolated buses set aside",
-                     cells.input->name, aside, plural(aside));
+                     cells->input->name, aside, plural(aside));
     return SPC_OK;
 }
 

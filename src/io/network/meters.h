@@ -8,9 +8,7 @@
 #include "io/reading.h"
 #include "io/table/cells.h"
 
-/* Adds the meters of a text or a workbook, as it was read, to a grid that has none. Only those of
- * the grid's part count. `sheet` may be NULL. */
-Status meters_read(Context *ctx, Input *input, const char *sheet, Grid *grid);
+Status meters_read(Context *ctx, Cells *cells, Grid *grid);
 
 Likeness meter_file_detect(const Input *input);
 /* Whether the cells list meters, in any order of columns, whatever grid they are for. */

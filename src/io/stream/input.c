@@ -63,7 +63,17 @@ static Status read_all(Context *ctx, int fd, Input *input) {
     return SPC_OK;
 }
 
+const char *input_supplied(const Context *ctx, const char *path) {
+    const SuppliedFile *file = ctx->supplied;
+    while (file && strcmp(file->name, path) != 0)
+        file = file->next;
+    return file ? file->text : NULL;
+}
+
 Status input_read(Context *ctx, const char *path, Input *input) {
+    const char *text = input_supplied(ctx, path);
+    if (text)
+        return input_from_memory(ctx, path, text, strlen(text), input);
     bool from_stdin = strcmp(path, "-") == 0;
     *input = (Input){.name = mem_text(from_stdin ? "standard input" : path)};
     if (!input->name)

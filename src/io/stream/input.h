@@ -14,6 +14,8 @@ typedef struct {
 
 /* Reads a file, or standard input for "-". */
 Status input_read(Context *ctx, const char *path, Input *input);
+/* The text that the caller has supplied for this path, or NULL. */
+const char *input_supplied(const Context *ctx, const char *path);
 Status input_from_memory(Context *ctx, const char *name, const void *data, size_t size,
                          Input *input);
 void input_free(Input *input);

@@ -16,8 +16,7 @@ static Status system_error(Context *ctx) {
     return FAIL(ctx, "%s", strerror(errno ? errno : EIO));
 }
 
-/* Takes over `fd`. */
-static Status fill(Context *ctx, int fd, bool sync, ContentWriter write, const void *content) {
+Status output_fill(Context *ctx, int fd, bool sync, ContentWriter write, const void *content) {
     FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
     if (!file) {
         Status status = system_error(ctx);
@@ -94,12 +93,12 @@ static Status replace(Context *ctx, const char *path, ContentWriter write, const
     int descriptor = descriptor_named(path);
     if (descriptor != NO_DESCRIPTOR) {
         fflush(NULL); /* what was printed before comes first */
-        return fill(ctx, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), false, write, content);
+        return output_fill(ctx, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), false, write, content);
     }
     struct stat old;
     bool exists = stat(path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
-        return fill(ctx, open(path, O_WRONLY | O_CLOEXEC), false, write, content);
+        return output_fill(ctx, open(path, O_WRONLY | O_CLOEXEC), false, write, content);
     if (exists && access(path, W_OK) != 0)
         return system_error(ctx);
     char resolved[PATH_MAX], temporary[PATH_MAX];
@@ -109,7 +108,7 @@ static Status replace(Context *ctx, const char *path, ContentWriter write, const
         return system_error(ctx);
     if (exists)
         fchmod(fd, old.st_mode & 0777);
-    Status status = fill(ctx, fd, true, write, content);
+    Status status = output_fill(ctx, fd, true, write, content);
     if (status == SPC_OK && rename(temporary, target) != 0)
         status = system_error(ctx);
     if (status != SPC_OK)

@@ -13,6 +13,9 @@ typedef Status (*ContentWriter)(Context *ctx, FILE *file, const void *content);
  * directly, and so is a name for an open descriptor, such as /dev/stdout, from where that stands.
  */
 Status output_write(Context *ctx, const char *path, ContentWriter write, const void *content);
+/* For a file that is open already, or that failed to open with -1. Takes over `fd`. With `sync`, it
+ * waits for the disk. */
+Status output_fill(Context *ctx, int fd, bool sync, ContentWriter write, const void *content);
 /* Fails where output_write plainly would, so that no long analysis is in vain. */
 Status output_check(Context *ctx, const char *path);
 /* Whether the path is a name for standard output, such as /dev/stdout. */

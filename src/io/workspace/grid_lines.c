@@ -167,7 +167,7 @@ static Status read_detail(Context *ctx, Grid *g, LineKind stage, const char *at)
     } else if (stage == REFERENCE_LINE && strcmp(flag, "reactive") == 0) {
         g->is_reactive = true;
     } else {
-        return FAIL(ctx, "'with %s' is not known, or does not fit the line before it", key);
+        return FAIL(ctx, "'with %s' does not fit the line before it, or is not known", key);
     }
     return SPC_OK;
 }

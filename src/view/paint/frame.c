@@ -78,7 +78,7 @@ static void paint_legend(const Viewer *v, int y) {
         {SYMBOL_SPARED, INK_SPARED, detail ? spared : NULL},
         {SYMBOL_JOINED, INK_SPARED | BOLD, walking && detail ? "joined B" : NULL},
         {SYMBOL_SHIFTED, INK_SHIFT | BOLD, walking ? "traced column" : "shifted"},
-        {SYMBOL_ATTACK_BIN, INK_ATTACK | BOLD | REVERSE, detail ? NULL : "its entries"},
+        {SYMBOL_ATTACK_BIN, INK_ATTACK | BOLD | REVERSE, detail ? NULL : "entries of the attack"},
         {SYMBOL_ENTRY, INK_PLAIN, detail ? "entry" : NULL},
         {SYMBOL_MATCHED, INK_PLAIN, detail ? "matched" : NULL},
         {SYMBOL_PROTECTED, INK_PLAIN,
@@ -186,7 +186,8 @@ void paint_frame(Viewer *v) {
     if (l->reason_height > 0)
         paint_wrapped(&v->screen, l->footer + 1, l->reason_height, BOLD,
                       v->walk.active ? trace_caption(v, caption)
-                                     : picture_reason(v->picture, caption));
+                                     : picture_reason(v->picture,
+                                                      l->reason_height * v->screen.width, caption));
     if (lines >= 2)
         paint_legend(v, v->layout.footer);
     if (lines == 3)

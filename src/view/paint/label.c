@@ -25,15 +25,18 @@ int paint_label(const Screen *screen, int y, int x, int cells, int ink, const ch
 }
 
 void paint_wrapped(const Screen *screen, int y, int lines, int ink, const char *text) {
+    bool needs_break = text_width(text) > screen->width, ends_clause = false;
     for (int x = 0, last = y + lines - 1; *text; text += strspn(text, " ")) {
         char word[MESSAGE_SIZE];
         size_t length = strcspn(text, " ");
         snprintf(word, sizeof word, "%.*s", (int)length, text);
-        if (x > 0 && x + text_width(word) > screen->width && y < last) {
+        if (x > 0 && y < last &&
+            (x + text_width(word) > screen->width || (needs_break && ends_clause))) {
             y++;
             x = 0;
         }
         x = screen_put(screen, y, x, ink, word) + 1;
         text += length;
+        ends_clause = length > 0 && text[-1] == ';';
     }
 }

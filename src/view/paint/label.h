@@ -5,5 +5,6 @@
 
 /* Writes at most `cells` of a label, and returns the column after it. */
 int paint_label(const Screen *screen, int y, int x, int cells, int ink, const char *label);
-/* Breaks the text between words, over at most `lines` lines from the left edge. */
+/* Breaks the text after a semicolon or between words, over at most `lines` lines from the left
+ * edge. */
 void paint_wrapped(const Screen *screen, int y, int lines, int ink, const char *text);

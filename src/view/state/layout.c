@@ -58,12 +58,12 @@ static void prepare_overview(Viewer *v) {
     }
 }
 
-void layout_update(Viewer *v) {
+static void lay_out(Viewer *v, int reason_height) {
     ScreenLayout *l = &v->layout;
     int height = v->screen.height, width = v->screen.width;
     /* A small window gives up the reason first, then the key hints, the legend, the labels and the
      * status. */
-    l->reason_height = height < 14 ? 0 : height < 18 || width >= WIDE_ENOUGH_FOR_A_REASON ? 1 : 2;
+    l->reason_height = reason_height;
     l->footer = height - l->reason_height - (height >= 12 ? 3 : height >= 8 ? 2 : height >= 3);
     l->label_width = MAX(MIN(v->label_cells[ROWS], width / 4), 0);
     bool shows_devices = v->device_cells > 0 && !v->overview && width >= NARROWEST_WITH_DEVICES;
@@ -76,6 +76,15 @@ void layout_update(Viewer *v) {
         lay_out_detail(v, spare);
     l->top = 1 + l->label_height + (spare >= 2);
     l->shown[ROWS] = MAX(l->footer - l->top, 1);
+}
+
+void layout_update(Viewer *v) {
+    int height = v->screen.height;
+    bool has_room_for_two = height >= 18 && v->screen.width < WIDE_ENOUGH_FOR_A_REASON;
+    lay_out(v, height < 14 ? 0 : 1 + has_room_for_two);
+    /* A brief reason is better than hiding the last row. */
+    if (has_room_for_two && !v->overview && v->layout.shown[ROWS] + 1 == v->picture->pattern->m)
+        lay_out(v, 1);
     if (v->overview) {
         prepare_overview(v);
     } else {

@@ -1,8 +1,7 @@
 #include "view/terminal/job.h"
 
-#include <signal.h>
-
 #include "core/memory.h"
+#include "core/threads.h"
 
 static void remember_progress(void *listener, const Progress *progress) {
     Job *job = listener;
@@ -34,13 +33,7 @@ Job *job_start(const Context *like, Status (*work)(Context *, void *), void (*re
                      release,
                      data,
                      .lock = PTHREAD_MUTEX_INITIALIZER};
-        /* Signals are for the thread that reads the keys. */
-        sigset_t all, before;
-        sigfillset(&all);
-        pthread_sigmask(SIG_BLOCK, &all, &before);
-        int failure = pthread_create(&job->thread, NULL, run, job);
-        pthread_sigmask(SIG_SETMASK, &before, NULL);
-        if (!failure)
+        if (thread_start(&job->thread, 0, run, job))
             return TAKE(job);
     }
     if (data)

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "core/number.h"
 #include "io/matrix/exchange/matrix_market.h"
 #include "io/matrix/exchange/remarks.h"
@@ -19,14 +21,19 @@ static void write_annotations(FILE *file, const Pattern *p) {
             fprintf(file, "%%%%spcospark protected %d\n", row + 1);
 }
 
-static void write_value(FILE *file, const Pattern *p, int32_t k) {
-    char number[NUMBER_SIZE];
+/* Millions of lines go through this, and fprintf would take most of the time. */
+static void write_entry(FILE *file, const Pattern *p, int32_t k, const char *column) {
+    char line[4 * (NUMBER_SIZE + 1)], number[NUMBER_SIZE];
+    char *end = stpcpy(line, format_integer(p->by_column.index[k] + 1, number));
+    end = stpcpy(stpcpy(end, " "), column);
     if (has_exact_integers(p))
-        fprintf(file, " %.0f", p->value[k]);
+        end = stpcpy(stpcpy(end, " "), format_integer((int64_t)p->value[k], number));
     else if (p->value)
-        fprintf(file, " %s", format_rounded(p->value[k], p->rounding, number));
+        end = stpcpy(stpcpy(end, " "), format_rounded(p->value[k], p->rounding, number));
     if (p->imaginary)
-        fprintf(file, " %s", format_real(p->imaginary[k], number));
+        end = stpcpy(stpcpy(end, " "), format_real(p->imaginary[k], number));
+    *end++ = '\n';
+    fwrite_unlocked(line, 1, (size_t)(end - line), file);
 }
 
 Status matrix_market_write(Context *ctx, FILE *file, const void *pattern) {
@@ -37,13 +44,14 @@ Status matrix_market_write(Context *ctx, FILE *file, const void *pattern) {
     remarks_write(file, p);
     write_annotations(file, p);
     fprintf(file, "%d %d %d\n", p->m, p->n, p->nnz);
-    for (int32_t column = 0; column < p->n && !ferror(file); column++)
+    for (int32_t column = 0; column < p->n && !ferror(file); column++) {
+        char number[NUMBER_SIZE];
+        const char *column_text = format_integer(column + 1, number);
         for (int32_t k = p->by_column.start[column]; k < p->by_column.start[column + 1]; k++) {
             if (k % 65536 == 0)
                 TRY(context_progress(ctx, "writing", k, p->nnz));
-            fprintf(file, "%d %d", p->by_column.index[k] + 1, column + 1);
-            write_value(file, p, k);
-            putc('\n', file);
+            write_entry(file, p, k, column_text);
         }
+    }
     return SPC_OK;
 }

@@ -39,9 +39,12 @@ void remarks_write(FILE *file, const Pattern *p) {
         fprintf(file, "%s whole-numbers-rounded\n", PREFIX);
     if (p->is_flowsheet)
         fprintf(file, "%s flowsheet\n", PREFIX);
-    /* Protection is written with the labels, where release 1.0 reads it too. */
+    /* Protection is written with the labels, where release 1.0 reads it too. Devices come
+     * first, so that a file of release 1.1 is saved again byte for byte. */
+    write_fact(file, p, FACT_DEVICE);
     for (Fact fact = FACT_PROTECTED + 1; fact < FACT_COUNT; fact++)
-        write_fact(file, p, fact);
+        if (fact != FACT_DEVICE)
+            write_fact(file, p, fact);
     for (int32_t column = 0; p->state_costs && column < p->n; column++)
         if (p->state_costs[column] != 1)
             write_remark(file, STATE_COST_KEY, column,
