@@ -63,5 +63,20 @@ study.keep_top(rows, options.top)
 
 local title = ("Cospark after a loss, from %s"):format(before.cospark or before.status)
 local report = study.report(title, before, options)
+
+---@param row integer?
+---@return boolean
+local function is_equation(row) return row ~= nil and pattern:is_equation(row) end
+
+local equations = 0
+for _, row in ipairs(rows) do
+  if is_equation(row.row) or is_equation(row.row2) then
+    row.equation, equations = true, equations + 1
+  end
+end
+if equations > 0 then
+  table.insert(report.text, "A row marked 'equation' loses a balance or a zero injection, which "
+    .. "is no sensor: it fails by a leak or an unknown load.")
+end
 report.before, report.table = before.cospark, rows
 return report

@@ -11,6 +11,6 @@ Status analyse_attack(Context *ctx, const Pattern *pattern, const Question *ques
 /* Need not tell sizes from `ceiling` on apart: bounds that reach it may come with no witness. */
 Status analyse_attack_below(Context *ctx, const Pattern *pattern, const Question *question,
                             Target target, int32_t ceiling, Attack *attack);
-/* Whether the search finds an attack smaller than `ceiling` in time. */
-Status finds_attack_below(Context *ctx, const Pattern *pattern, Valuation valuation, Target target,
-                          int32_t ceiling, double deadline, bool *found);
+/* Leaves *fragility as it is, unless rounding could hide an attack smaller than `least`. */
+Status check_fragility(Context *ctx, const Pattern *pattern, const Valuations *all, Target target,
+                       int32_t least, double deadline, Fragility *fragility);

@@ -23,6 +23,11 @@ static Status same_meter(Context *ctx, const Pattern *p, const Pattern *other, i
     LabelBuffer buffer;
     if (!other->grid)
         return FAIL(ctx, "a grid's candidates are meters: give a meter file or another grid");
+    if (other->grid->susceptances == p->grid->susceptances) { /* they are one network */
+        *meter = *row_meter(other, row);
+        meter->facts = row_facts(other, row);
+        return SPC_OK;
+    }
     TRY(meter_parse(ctx, p->grid, labels_get(other->labels[ROWS], row, &buffer), meter));
     meter->facts = row_facts(other, row);
     meter->is_phasor = row_meter(other, row)->is_phasor;
@@ -50,7 +55,8 @@ static Status listed_meters(Context *ctx, const Pattern *p, const Pattern *list,
         Meter meter;
         LabelBuffer buffer;
         TRY(same_meter(ctx, p, list, row, &meter));
-        if (is_placed(p, &meter, labels_get(list->labels[ROWS], row, &buffer), offers_seconds))
+        if (!grid_can_meter(list->grid, row_meter(list, row)) ||
+            is_placed(p, &meter, labels_get(list->labels[ROWS], row, &buffer), offers_seconds))
             continue;
         TRY(place_meter(ctx, &placer, meter, AS_NEXT));
         TRY(grid_add_meter(ctx, g, all->meters[all->meter_count - 1]));

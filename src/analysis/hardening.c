@@ -117,17 +117,15 @@ static Status search_plan(Context *ctx, Choices choices, Plan *plan) {
 }
 
 static Status check_coarsely(Context *ctx, const Pattern *p, const Hardening *request,
-                             Valuation coarse, double deadline, Plan *plan) {
+                             const Question *question, double deadline, Plan *plan) {
     AUTO(pattern_drop) Pattern *hardened = NULL;
     Context quiet = *ctx;
-    bool falls;
     quiet.on_note = NULL;
     if (hardening_apply(&quiet, p, request, plan, &hardened) != SPC_OK)
         return context_cancelled(ctx) ? SPC_OK : OUT_OF_MEMORY(ctx);
-    TRY(finds_attack_below(ctx, hardened, coarse, (Target){ANY_ATTACK}, request->target, deadline,
-                           &falls));
-    plan->fragile_at = falls ? coarse.tolerance : 0;
-    return SPC_OK;
+    Valuations own = valuations_for(hardened, question);
+    return check_fragility(ctx, hardened, &own, (Target){ANY_ATTACK}, request->target, deadline,
+                           &plan->fragility);
 }
 
 /* Each PMU's rows begin with its angle. */
@@ -192,9 +190,18 @@ static Status harden_by_search(Context *ctx, const Pattern *p, const Question *q
     choices.hazards = request->outages ? &outages : NULL;
     choices.deadline = deadline;
     TRY(search_plan(ctx, choices, plan));
-    if (!all.has_coarse || !plan->reaches_target)
+    if ((all.coarse_count == 0 && all.last_place == 0) || !plan->reaches_target)
         return SPC_OK;
-    return check_coarsely(ctx, p, request, all.coarse, MAX(deadline, clock_seconds() + 1), plan);
+    return check_coarsely(ctx, p, request, question, MAX(deadline, clock_seconds() + 1), plan);
+}
+
+/* Ctrl-C before the search has begun leaves no plan, and the bound 0. */
+static Status forgive_early_stop(Status status, Plan *plan) {
+    if (status != SPC_CANCELLED)
+        return status;
+    plan_free(plan);
+    *plan = (Plan){BOUNDED};
+    return SPC_OK;
 }
 
 Status analyse_harden(Context *ctx, const Pattern *p, const Question *question,
@@ -206,7 +213,7 @@ Status analyse_harden(Context *ctx, const Pattern *p, const Question *question,
     if (!needs_search(p, question) && may_repeat(p, request))
         TRY(harden_greedily(ctx, p, request, plan));
     else
-        TRY(harden_by_search(ctx, p, question, request, plan));
+        TRY(forgive_early_stop(harden_by_search(ctx, p, question, request, plan), plan));
     return plan->certainty == IMPOSSIBLE ? find_obstacle(ctx, p, question, request, plan) : SPC_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/near_attacks.h"
 #include "analysis/problem.h"
 #include "analysis/witnesses.h"
 #include "generic/indices.h"
@@ -25,8 +26,7 @@ static int32_t goal_of_line(const Solver *solver, Axis axis, int32_t line) {
 }
 
 /* With `witnessed`, the attacks found go there. */
-static Status search_indices(Indexing *x, Valuation valuation, double deadline,
-                             Indices *witnessed) {
+static Status solve_indices(Indexing *x, Valuation valuation, double deadline, Indices *witnessed) {
     Axis axis = x->request->axis;
     AUTO(problem_free) Problem problem = {0};
     AUTO(solver_free) Solver solver = {0};
@@ -57,6 +57,15 @@ static Status search_indices(Indexing *x, Valuation valuation, double deadline,
     return SPC_OK;
 }
 
+/* If Ctrl-C comes before the search has begun, the bounds say nothing. */
+static Status search_indices(Indexing *x, Valuation valuation, double deadline,
+                             Indices *witnessed) {
+    Status status = solve_indices(x, valuation, deadline, witnessed);
+    for (int32_t line = 0; status == SPC_CANCELLED && line < x->count; line++)
+        x->found[line] = (Bounds){0, NO_ATTACK};
+    return status == SPC_CANCELLED ? SPC_OK : status;
+}
+
 /* With `at_least`, only an attack below the least of all is looked for. */
 static void set_caps(Indexing *x, const Bounds *indices, bool at_lower, bool at_least) {
     int32_t least = NO_ATTACK;
@@ -79,6 +88,23 @@ static void keep_weaker(const Indexing *x, bool is_required, Bounds *indices) {
     }
 }
 
+static Status check_coarsely(Indexing *x, const Valuations *all, double deadline,
+                             Indices *indices) {
+    set_caps(x, indices->at, true, false);
+    for (int i = 0; i < all->coarse_count && !context_cancelled(x->ctx); i++) {
+        TRY(search_indices(x, all->coarse[i], deadline, NULL));
+        for (int32_t line = 0; line < x->count; line++)
+            if (x->found[line].upper < MIN(x->caps[line], x->ceiling))
+                indices->fragility = coarse_fragility(all, i);
+        if (indices->fragility.cause != SOUND)
+            return SPC_OK;
+    }
+    for (int32_t line = 0; line < x->count; line++)
+        x->found[line].lower = MIN(x->caps[line], x->ceiling);
+    return near_attacks_check(x->ctx, x->pattern, all->at[0].by, all->last_place,
+                              (Claim){0, x->request->axis, x->found}, &indices->fragility);
+}
+
 static Status search_all_valuations(Indexing *x, const Question *question, Indices *indices) {
     Valuations all = valuations_for(x->pattern, question);
     double deadline = clock_seconds() + question->seconds;
@@ -93,14 +119,7 @@ static Status search_all_valuations(Indexing *x, const Question *question, Indic
             memcpy(indices->at, x->found, (size_t)x->count * sizeof *x->found);
         keep_weaker(x, i < all.required, indices->at);
     }
-    if (!all.has_coarse || context_cancelled(x->ctx))
-        return SPC_OK;
-    set_caps(x, indices->at, true, false);
-    TRY(search_indices(x, all.coarse, deadline, NULL));
-    for (int32_t line = 0; line < x->count; line++)
-        if (x->found[line].upper < MIN(x->caps[line], x->ceiling))
-            indices->fragile_at = all.coarse.tolerance;
-    return SPC_OK;
+    return check_coarsely(x, &all, deadline, indices);
 }
 
 static Status find_indices(Context *ctx, const Pattern *p, const Question *question,

@@ -1,8 +1,12 @@
 #include "analysis/observe.h"
 
+#include "analysis/indices.h"
+#include "analysis/near_attacks.h"
 #include "analysis/problem.h"
 #include "exact/arithmetic/elimination.h"
 #include "generic/matching/blocks.h"
+#include "grid/edit.h"
+#include "grid/facts.h"
 #include "grid/islands.h"
 
 static Status list_critical(const Problem *problem, Observability *answer) {
@@ -20,7 +24,10 @@ static Status observe_under(Context *ctx, const Pattern *p, Valuation valuation,
                             Observability *answer) {
     AUTO(problem_free) Problem problem = {0};
     Survey *survey = &problem.survey;
-    TRY(problem_init(ctx, &problem, p, valuation, deadline));
+    Status status = problem_init(ctx, &problem, p, valuation, deadline);
+    answer->rank = (Bounds){0, p->n};
+    if (status != SPC_OK)
+        return status == SPC_CANCELLED ? SPC_OK : status;
     TRY(survey_make(ctx, &problem.system, 0, deadline, survey));
     answer->rank = (Bounds){survey->rank, survey->is_complete ? survey->rank : p->n};
     if (!survey->is_complete)
@@ -56,15 +63,15 @@ static Status keep_weaker(Context *ctx, Observability *answer, Observability *ot
     return SPC_OK;
 }
 
-static Status check_coarsely(Context *ctx, const Pattern *p, Valuation coarse, double deadline,
-                             Observability *answer) {
+static Status check_coarsely(Context *ctx, const Pattern *p, const Valuations *all, int i,
+                             double deadline, Observability *answer) {
     AUTO(observability_free) Observability other = {0};
-    TRY(observe_under(ctx, p, coarse, deadline, &other));
+    TRY(observe_under(ctx, p, all->coarse[i], deadline, &other));
     if (other.rank.upper < answer->rank.lower ||
         (other.rank.upper == answer->rank.lower &&
          (other.critical.count > answer->critical.count ||
           other.unobservable.count > answer->unobservable.count)))
-        answer->fragile_at = coarse.tolerance;
+        answer->fragility = coarse_fragility(all, i);
     return SPC_OK;
 }
 
@@ -94,7 +101,10 @@ static Status observe_exactly(Context *ctx, const Pattern *p, const Question *qu
     }
     if (!has_lists)
         return keep_only_bounds(ctx, p, answer);
-    return all.has_coarse ? check_coarsely(ctx, p, all.coarse, deadline, answer) : SPC_OK;
+    for (int i = 0; i < all.coarse_count && answer->fragility.cause == SOUND; i++)
+        TRY(check_coarsely(ctx, p, &all, i, deadline, answer));
+    Claim claim = {answer->rank.lower < p->n ? 0 : answer->critical.count > 0 ? 1 : 2};
+    return near_attacks_check(ctx, p, BY_SENSOR, all.last_place, claim, &answer->fragility);
 }
 
 Status analyse_observe(Context *ctx, const Pattern *p, const Question *question,
@@ -111,4 +121,24 @@ Status analyse_observe(Context *ctx, const Pattern *p, const Question *question,
     answer->member_count = exact.member_count;
     answer->island_count = exact.island_count;
     return SPC_OK;
+}
+
+Status find_critical_devices(Context *ctx, const Pattern *p, const Question *question,
+                             Positions *leaders, bool *is_proved) {
+    AUTO(positions_free) Positions rows = {0};
+    AUTO(pattern_drop) Pattern *open = NULL;
+    AUTO(indices_free) Indices indices = {0};
+    for (int32_t row = 0; row < p->m; row++)
+        if (pattern_protects(p, row) && !row_is_equation(p, row))
+            TRY(positions_add(ctx, &rows, row));
+    TRY(rows_with_fact(ctx, p, &rows, FACT_PROTECTED, (FactValue){0}, &open));
+    TRY(analyse_indices(ctx, open, question, &(IndexRequest){ROWS, 2}, &indices));
+    rows.count = 0;
+    *is_proved = true;
+    for (int32_t row = 0; row < p->m; row++) {
+        *is_proved &= indices.at[row].upper <= 1 || indices.at[row].lower > 1;
+        if (indices.at[row].upper <= 1)
+            TRY(positions_add(ctx, &rows, row));
+    }
+    return devices_among(ctx, p, question->by, &rows, leaders);
 }

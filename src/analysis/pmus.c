@@ -91,7 +91,8 @@ Status pmu_candidates(Context *ctx, const Pattern *p, const Question *question,
         TRY(mark_weak_outages(ctx, p, &brief, request->target, is_weak));
     TRY(grid_copy(ctx, g, false, &places));
     for (int32_t bus = 0; bus < g->bus_count; bus++)
-        if (offers[bus].kind == PMU && g->island_of[bus] != NONE && is_weak[g->island_of[bus]])
+        if (offers[bus].kind == PMU && grid_can_meter(g, &offers[bus]) &&
+            is_weak[g->island_of[bus]])
             TRY(grid_add_meter(ctx, places, offers[bus]));
     return grid_to_pattern(ctx, &places, candidates);
 }

@@ -9,14 +9,18 @@
 #include "generic/sweep.h"
 #include "grid/cuts.h"
 
-enum { BRIEF_SEARCH = 1 << 17 };
+enum { BRIEF_SEARCH = 1 << 17, SLOW_TO_PREPARE = 300000 };
+static const double SECONDS_AN_ENTRY = 5e-7; /* that preparing takes at the least */
 /* An elimination is always worth this long, since every bound gains from it. */
 static const double LEAST_SURVEY_SECONDS = 0.2;
-static const double GRACE_SECONDS = 2;
+static const double GRACE_SECONDS = 1, GRACE_AFTER_INTERRUPT = 0.3;
 
 Status problem_init(Context *ctx, Problem *problem, const Pattern *p, Valuation valuation,
                     double deadline) {
     *problem = (Problem){ctx, p, deadline};
+    if (p->nnz > SLOW_TO_PREPARE &&
+        clock_seconds() + p->nnz * SECONDS_AN_ENTRY > deadline + GRACE_SECONDS / 2)
+        return SPC_CANCELLED;
     TRY(matrix_for(ctx, p, valuation, &problem->matrix));
     return system_build(ctx, &problem->matrix, (Selection){0}, &problem->system);
 }
@@ -144,6 +148,8 @@ Status problem_name_attack(const Problem *problem, const Positions *merged, cons
     return shifted_states(problem->ctx, s, x, &attack->columns);
 }
 
-double deadline_with_grace(double deadline) {
-    return MAX(deadline, clock_seconds()) + GRACE_SECONDS;
+double deadline_with_grace(const Context *ctx, double deadline) {
+    if (context_cancelled(ctx))
+        return clock_seconds() + GRACE_AFTER_INTERRUPT;
+    return MAX(deadline + GRACE_SECONDS, clock_seconds() + GRACE_AFTER_INTERRUPT);
 }

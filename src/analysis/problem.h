@@ -13,6 +13,7 @@ typedef struct {
     Survey survey;
 } Problem;
 
+/* Gives SPC_CANCELLED also where a large pattern could not be made ready by the deadline. */
 Status problem_init(Context *ctx, Problem *problem, const Pattern *pattern, Valuation valuation,
                     double deadline);
 void problem_free(Problem *problem);
@@ -27,4 +28,4 @@ Status problem_name_attack(const Problem *problem, const Positions *merged, cons
 
 /* The deadline for working out an attack that is already found. That is worth a little longer, even
  * after the time limit or Ctrl-C. */
-double deadline_with_grace(double deadline);
+double deadline_with_grace(const Context *ctx, double deadline);

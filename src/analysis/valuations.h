@@ -6,7 +6,7 @@
 #include "analysis/question.h"
 #include "exact/arithmetic/matrix.h"
 
-enum { MOST_VALUATIONS = 20 };
+enum { MOST_VALUATIONS = 20, MOST_COARSE = 3 };
 
 typedef struct {
     /* The first `required` must all be proved. The others are the finer tolerances that the user
@@ -16,15 +16,21 @@ typedef struct {
     /* The first `telling` speak for single sensors and states. Under the others, rounding errors
      * pass for changes: a weak attack is still real, but not what all it seems to touch. */
     int telling;
-    /* Rounding may be there without showing. An answer that falls at `coarse` is fragile. */
-    bool has_coarse;
-    Valuation coarse;
+    /* Rounding may be there without showing. An answer that falls at one of these is fragile. */
+    Valuation coarse[MOST_COARSE];
+    FragileCause causes[MOST_COARSE];
+    int coarse_count;
+    double last_place; /* one unit of the decimal to which the values may be rounded, or 0 */
 } Valuations;
 
 Valuations valuations_for(const Pattern *pattern, const Question *question);
+static inline Fragility coarse_fragility(const Valuations *v, int i) {
+    return (Fragility){v->causes[i], v->coarse[i].tolerance};
+}
+
 /* The tolerance that the rounding of the values calls for. */
 double automatic_tolerance(const Pattern *pattern);
-/* The end of the share of the time left that valuation i gets; i = count is the coarse one. */
+/* The end of the share of the time left that valuation i gets. */
 double valuation_deadline(const Valuations *valuations, int i, double deadline);
 
 /* For a pattern with a grid too. */

@@ -57,7 +57,7 @@ static Status order_goals(const Solver *solver, int32_t **order) {
 Status witnesses_from_solver(Problem *problem, Solver *solver, int32_t wanted, Indices *indices) {
     AUTO_FREE int32_t *order = NULL;
     TRY(order_goals(solver, &order));
-    solver->deadline = deadline_with_grace(solver->deadline);
+    solver->deadline = deadline_with_grace(solver->ctx, solver->deadline);
     for (int32_t i = 0; i < MIN(solver->goal_count, wanted) && solver_may_go_on(solver); i++) {
         int32_t row = problem->system.first_source[solver->goals[order[i]].aim.position];
         AUTO(attack_free) Attack attack = {.size.upper = NO_ATTACK};

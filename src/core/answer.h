@@ -36,17 +36,31 @@ typedef struct {
     int32_t position;
 } Target;
 
+/* Why an answer may be too safe, though it holds for the values as they were taken. */
+typedef enum {
+    SOUND,
+    BY_TOLERANCE,  /* it is weaker at a coarser one */
+    BY_ROUND_OFF,  /* it is weaker without the tiniest values */
+    BY_DECIMALS,   /* it may be weaker before the values were rounded to their last decimal */
+    BY_NEAR_ATTACK /* floating point saw a smaller attack, and could not confirm it */
+} FragileCause;
+
+typedef struct {
+    FragileCause cause;
+    double tolerance; /* at which it was seen */
+} Fragility;
+
 /* The witness for size.upper, if there is one. */
 typedef struct {
     Bounds size;
     Positions rows, columns; /* ascending: the sensors falsified and the states shifted */
     double *x, *change;      /* one for each column and each row; NULL without values */
-    double fragile_at;       /* a coarser tolerance at which it would be smaller, or 0 */
+    Fragility fragility;
 } Attack;
 
 typedef struct {
     Bounds *at; /* by line */
-    double fragile_at;
+    Fragility fragility;
     /* Where witnesses were asked for. Each is shared by the sensors whose index it attains. */
     Attack *attacks;
     size_t attack_count, attack_capacity;
@@ -56,7 +70,7 @@ typedef struct {
 typedef struct {
     Bounds rank;
     bool has_lists; /* false when the elimination was stopped */
-    double fragile_at;
+    Fragility fragility;
     Positions unobservable; /* columns */
     Positions critical;     /* rows whose loss lowers the rank */
     /* A grid's observable islands, which are always those of the exact model. */
@@ -75,7 +89,7 @@ typedef struct {
     bool reaches_target; /* proved to; false only when the search stopped very early */
     Attack obstacle;
     Pattern *obstacle_in; /* the pattern with every candidate, whose rows the obstacle names */
-    double fragile_at;
+    Fragility fragility;
     bool needs_outage; /* the obstacle is an attack only while `outage`, a branch, is open */
     int32_t outage;
 } Plan;

@@ -49,6 +49,8 @@ typedef struct {
     void (*on_caution)(void *keeper, const char *line);
     void *keeper;
     const SuppliedFile *supplied;
+    const char *set_aside;   /* what a reader last found in a file and did not keep, or NULL */
+    bool skipped_heading;    /* it also passed over a title or units */
     int threads;             /* 0 means one a core */
     bool takes_all_as_large; /* so that tests reach the methods for large inputs with small ones */
     char error[MESSAGE_SIZE];
@@ -67,6 +69,11 @@ void context_note(Context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 void context_warn(Context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 /* A note on something that was assumed, and that later answers rest on. */
 void context_assume(Context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For a reader that passes over part of a file, so that `save` will not replace it unasked. */
+static inline void context_set_aside(Context *ctx, const char *what) {
+    ctx->set_aside = what;
+}
 
 /* Safe from any thread, and cheap. */
 static inline bool context_cancelled(const Context *ctx) {

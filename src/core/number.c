@@ -108,7 +108,26 @@ const char *format_real(double value, char buffer[NUMBER_SIZE]) {
     return buffer;
 }
 
+/* A quotient of two exact doubles is rounded just as the decimal would be when it is read. */
+static bool is_short_decimal(double size, Decimal *d) {
+    double power = 1;
+    for (int decimals = 0; decimals <= 12 && size * power < 1e14; decimals++) {
+        double whole = rint(size * power);
+        if (whole / power == size && fmod(whole, 10) != 0) {
+            *d = (Decimal){.mantissa = (uint64_t)whole, .exponent = -decimals};
+            for (uint64_t rest = d->mantissa; rest > 0; rest /= 10)
+                d->digits++;
+            return true;
+        }
+        power *= 10;
+    }
+    return false;
+}
+
 Decimal shortest_decimal(double value) {
+    Decimal quick;
+    if (is_short_decimal(fabs(value), &quick))
+        return quick;
     char text[40];
     Decimal d = {.digits = EXACT_DIGITS - 1};
     do

@@ -11,12 +11,10 @@
 
 enum {
     SAMPLE = 500,
-    SINGLE_DIGITS = 7,
     MOST_DECIMALS = 24,
     FEWEST_ALIKE = 3,        /* values of one length that show rounding */
     FEWEST_SHORT_ALIKE = 15, /* where people might have typed as many digits */
 };
-static const double DOUBLE_ROUND_OFF = 1e-13, SINGLE_ROUND_OFF = 3e-7;
 
 /* Of the distinct sizes in the sample. */
 typedef struct {
@@ -123,17 +121,15 @@ bool has_values_longer_than(const double *values, size_t count, int digits) {
     return false;
 }
 
-double round_off_level(const double *values, size_t count, Rounding rounding) {
-    double largest = 0, smallest = INFINITY;
-    for (size_t k = 0; k < count; k++) {
-        double size = fabs(values[k]);
-        largest = MAX(largest, size);
-        if (size < smallest && size != floor(size))
-            smallest = size;
-    }
-    double level =
-        largest * (rounding.digits == SINGLE_DIGITS ? SINGLE_ROUND_OFF : DOUBLE_ROUND_OFF);
-    return smallest <= level ? level : 0;
+int rounding_suspected_decimals(const double *values, size_t count) {
+    DigitCensus c = take_census(values, count, false);
+    int last = MOST_DECIMALS - 1;
+    while (last > 0 && c.with_decimals[last] == 0)
+        last--;
+    int total = sum_of(c.with_decimals, 0, last);
+    bool fills_them = total <= FEWEST_ALIKE || 2 * c.with_decimals[last] >= total;
+    bool is_long = sum_of(c.with_digits, 3, FULL_DIGITS - 1) > 0;
+    return fills_them && c.with_digits[FULL_DIGITS] == 0 && (last > 1 || is_long) ? last : 0;
 }
 
 const char *format_rounded(double value, Rounding rounding, char buffer[NUMBER_SIZE]) {

@@ -10,6 +10,7 @@
 
 enum {
     TYPED_DIGITS = 4, /* people type up to this many, and programs export more */
+    SINGLE_DIGITS = 7,
     FULL_DIGITS = 15, /* from here on a value is as precise as a double */
 };
 
@@ -27,8 +28,8 @@ Rounding rounding_coarser(Rounding a, Rounding b);
 bool text_rounds_whole_numbers(const char *text);
 /* Exact integers do not count. */
 bool has_values_longer_than(const double *values, size_t count, int digits);
-/* Values of this size or less may be what arithmetic left of a zero. 0 if there are none. */
-double round_off_level(const double *values, size_t count, Rounding rounding);
+/* The decimals to which the values could have been rounded, on far less evidence; or 0. */
+int rounding_suspected_decimals(const double *values, size_t count);
 
 static inline bool is_round_off(double value, double level) {
     return fabs(value) <= level && value != floor(value);

@@ -117,10 +117,13 @@ const char *choice_word(const char *choices, int index, char word[CHOICE_SIZE]) 
 }
 
 int choice_index(const char *choices, const char *word) {
-    char choice[CHOICE_SIZE];
-    for (int index = 0; choice_word(choices, index, choice); index++)
-        if (strcasecmp(choice, word) == 0)
+    size_t wanted = strlen(word);
+    for (int index = 0; choices; index++) {
+        const char *end = strchrnul(choices, '|');
+        if ((size_t)(end - choices) == wanted && strncasecmp(choices, word, wanted) == 0)
             return index;
+        choices = *end ? end + 1 : NULL;
+    }
     return -1;
 }
 

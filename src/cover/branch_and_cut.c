@@ -4,6 +4,7 @@
 
 #include "cover/grain.h"
 
+enum { MOST_FOR_PSEUDOCOSTS = 1000000 };             /* items times entries */
 static const double MOST_UNITS = 1e6, SAFETY = 1e-3; /* of a unit */
 
 typedef struct {
@@ -52,6 +53,12 @@ static bool take_solution(Program *p, glp_prob *lp) {
     return true;
 }
 
+/* Pseudocosts branch best, but GLPK first tries each variable on a copy of the whole program, and
+ * makes no call that could stop it. */
+static bool is_small(const Cover *c) {
+    return (int64_t)c->items * c->members.count <= MOST_FOR_PSEUDOCOSTS;
+}
+
 /* Only a search that ran to its end leaves the status GLP_OPT, so the return code adds nothing. */
 static void search_tree(glp_prob *lp, Watch *w) {
     glp_iocp options;
@@ -59,7 +66,7 @@ static void search_tree(glp_prob *lp, Watch *w) {
     options.msg_lev = GLP_MSG_OFF;
     options.gmi_cuts = GLP_ON;
     options.mir_cuts = GLP_ON;
-    options.br_tech = GLP_BR_PCH;
+    options.br_tech = is_small(w->program->cover) ? GLP_BR_PCH : GLP_BR_DTH;
     options.tol_obj = 1e-12;
     options.tol_int = 1e-9;
     options.cb_func = watch;

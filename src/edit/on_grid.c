@@ -18,6 +18,8 @@ static Status add_named(const Edit *edit, const char *name, MeterList *meters) {
     TRY(meter_parse(edit->ctx, grid, name, &meter));
     if (!grid_meter_is_live(grid, &meter))
         return FAIL(edit->ctx, "%s is on an open line or an isolated bus", name);
+    if (!grid_can_meter(grid, &meter))
+        return FAIL(edit->ctx, "%s is at a star point, where no meter can stand", name);
     return meter_list_add(edit->ctx, meters, meter);
 }
 

@@ -72,7 +72,12 @@ int32_t select_label(const Pattern *p, Axis axis, const char *label) {
     return tag == NONE ? position : pattern_tags(p)->first_row.at[tag];
 }
 
-/* In a list, a device's name stands for all its sensors, unless it is a label too. */
+bool select_names_device(const Pattern *p, const char *name) {
+    return naming_find(pattern_devices(p), name) != NONE || grid_named_bus(p, name) != NONE;
+}
+
+/* In a list, a device's name stands for all its sensors, unless it is a label too. So does bus:4,
+ * as `--by bus` names it. */
 static Status select_device(Context *ctx, const Pattern *p, const char *name, Positions *rows,
                             bool *is_device) {
     int32_t device =
@@ -81,7 +86,10 @@ static Status select_device(Context *ctx, const Pattern *p, const char *name, Po
     for (int32_t row = 0; *is_device && row < p->m; row++)
         if (naming_place(pattern_devices(p), row) == device)
             TRY(positions_add(ctx, rows, row));
-    return SPC_OK;
+    if (*is_device || select_label(p, ROWS, name) != NONE || grid_named_bus(p, name) == NONE)
+        return SPC_OK;
+    *is_device = true;
+    return grid_meters_at_bus(ctx, p, grid_named_bus(p, name), rows);
 }
 
 static bool line_matches(const Pattern *p, Axis axis, int32_t line, const char *wildcard) {

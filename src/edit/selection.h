@@ -21,3 +21,5 @@ Status select_list(Context *ctx, const Pattern *pattern, Axis axis, const char *
 char *next_list_item(char **list, const Labels *labels);
 /* Whether a label must be written with "label:" before it. */
 bool label_needs_prefix(const char *label);
+/* Whether the name is that of a device, or of a bus as in bus:4. */
+bool select_names_device(const Pattern *pattern, const char *name);

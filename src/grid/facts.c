@@ -1,5 +1,8 @@
 #include "grid/facts.h"
 
+#include <string.h>
+
+#include "grid/bridges.h"
 #include "grid/measurement.h"
 #include "grid/placing.h"
 
@@ -17,7 +20,14 @@ bool pattern_trusts_reference(const Pattern *p) {
 }
 
 bool pattern_looks_transposed(const Pattern *p) {
-    return p->m < p->n && !p->grid;
+    return p->m < p->n && !p->grid && !p->is_flowsheet;
+}
+
+bool row_is_equation(const Pattern *p, int32_t row) {
+    if (p->grid)
+        return row_meter(p, row)->kind == ZERO_INJECTION;
+    return p->is_flowsheet && strncmp(labels_get(p->labels[ROWS], row, &(LabelBuffer){0}),
+                                      BALANCE_PREFIX, strlen(BALANCE_PREFIX)) == 0;
 }
 
 bool moves_all_angles_alike(const Pattern *p, const Attack *attack) {
@@ -71,6 +81,17 @@ NetworkCounts grid_counts(const Pattern *p) {
         counts.zero_injection += bus_injects_nothing(&g->buses[bus]);
     }
     return counts;
+}
+
+Status grid_count_splitting(Context *ctx, const Pattern *p, int32_t *count) {
+    AUTO_FREE bool *splits = mem_zeroed((size_t)p->grid->branch_count, sizeof *splits);
+    if (!splits)
+        return OUT_OF_MEMORY(ctx);
+    TRY(grid_find_bridges(ctx, p->grid, splits));
+    *count = 0;
+    for (int32_t line = 0; line < p->grid->branch_count; line++)
+        *count += splits[line] && p->grid->branches[line].in_service;
+    return SPC_OK;
 }
 
 LineFacts grid_line(const Pattern *p, int32_t branch) {

@@ -11,6 +11,10 @@ bool pattern_trusts_reference(const Pattern *pattern);
 /* Whether it is wider than tall, and the user chose which way round it goes. */
 bool pattern_looks_transposed(const Pattern *pattern);
 
+#define BALANCE_PREFIX "balance:"
+/* Whether a row is a zero injection or a unit's balance: something known, and no instrument. */
+bool row_is_equation(const Pattern *pattern, int32_t row);
+
 /* Whether an attack shifts every bus of a free island by one angle, which changes no flow. */
 bool moves_all_angles_alike(const Pattern *pattern, const Attack *attack);
 
@@ -45,5 +49,7 @@ typedef struct {
 } NetworkCounts;
 
 NetworkCounts grid_counts(const Pattern *grid);
+/* The lines in service whose loss splits an island. */
+Status grid_count_splitting(Context *ctx, const Pattern *grid, int32_t *count);
 LineFacts grid_line(const Pattern *grid, int32_t branch);
 int64_t row_bus_number(const Pattern *grid, int32_t row);

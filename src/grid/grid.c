@@ -15,6 +15,7 @@ void grid_drop(Grid **grid) {
     free(g->branches);
     free(g->meters);
     positions_free(&g->meter_of_row);
+    susceptances_drop(&g->susceptances);
     arena_free(&g->memory);
     free(g);
 }
@@ -132,6 +133,8 @@ Status grid_copy(Context *ctx, const Grid *g, bool with_meters, Grid **out) {
     AUTO(grid_drop) Grid *copy = NULL;
     int32_t repeated;
     TRY(grid_new(ctx, &copy));
+    copy->susceptances = susceptances_retain(g->susceptances);
+    copy->base_mva = g->base_mva;
     copy->free_reference = g->free_reference;
     copy->is_reactive = g->is_reactive;
     for (int32_t i = 0; i < g->bus_count; i++)
@@ -149,6 +152,15 @@ Status grid_copy(Context *ctx, const Grid *g, bool with_meters, Grid **out) {
 bool grid_meter_is_live(const Grid *g, const Meter *meter) {
     return meter->kind == FLOW ? g->branches[meter->branch].in_service || meter->is_probe
                                : g->buses[meter->bus].type != ISOLATED_BUS;
+}
+
+bool bus_is_star(const Bus *bus) {
+    return !bus->has_injection && bus->name && strcmp(bus->name, STAR_POINT) == 0;
+}
+
+bool grid_can_meter(const Grid *g, const Meter *meter) {
+    return grid_meter_is_live(g, meter) &&
+           (meter->kind == ZERO_INJECTION || !bus_is_star(&g->buses[meter->bus]));
 }
 
 int32_t meter_slot(const Grid *g, const Meter *meter) {
@@ -171,7 +183,7 @@ Status grid_meter_fully(Context *ctx, Grid *g, const Grid *other) {
         Meter meter = meter_at(INJECTION, slot - 2 * g->branch_count, NONE);
         if (meter.bus < 0)
             meter = meter_at(FLOW, g->branches[slot / 2].ends[slot % 2], slot / 2);
-        if (!placed[slot] && grid_meter_is_live(g, &meter))
+        if (!placed[slot] && grid_can_meter(g, &meter))
             TRY(grid_add_meter(ctx, g, meter));
     }
     return SPC_OK;

@@ -4,6 +4,7 @@
 
 #include "core/pattern.h"
 #include "core/positions.h"
+#include "grid/susceptances.h"
 
 enum { REFERENCE_BUS = 3, ISOLATED_BUS = 4 }; /* MATPOWER's bus types */
 
@@ -16,11 +17,17 @@ typedef struct {
     const char *name; /* or NULL */
 } Bus;
 
+#define STAR_POINT "star point"
+enum { CIRCUIT_NAME_SIZE = 8 };
+
 typedef struct {
     int32_t ends[2];       /* buses, by position */
     double reactance, tap; /* neither is 0 */
     bool in_service;
-    int32_t circuit; /* from 1, among the branches between the same buses */
+    int32_t circuit;              /* from 1, among the branches between the same buses */
+    char name[CIRCUIT_NAME_SIZE]; /* what the case calls that circuit, or "" */
+    double
+        shift; /* in degrees: the flow from ends[0] follows its angle less the other, less this */
 } Branch;
 
 typedef enum {
@@ -53,6 +60,8 @@ typedef struct Grid {
     Meter *meters; /* those on a branch out of service are set aside */
     int32_t bus_count, branch_count, meter_count;
     size_t bus_capacity, branch_capacity, meter_capacity;
+    double
+        base_mva; /* 0 if the source did not say; a workspace that lacks it lacks the shifts too */
     bool free_reference;
     bool is_reactive; /* voltages stand for the angles, and no island has a reference */
 
@@ -63,7 +72,9 @@ typedef struct Grid {
     int32_t island_count;
     int32_t *island_of, *column_of; /* by bus; NONE where it is left out, or is no state */
     int32_t *reference_of;          /* by island: a bus, or NONE where it is free */
+    int32_t *bus_of_column;
     Positions meter_of_row;
+    Susceptances *susceptances; /* shared with its copies */
     Arena memory;
 } Grid;
 
@@ -88,6 +99,10 @@ int32_t grid_find_bus(const Grid *grid, int64_t number);
 int32_t grid_find_branch(const Grid *grid, int32_t bus, int32_t other, int64_t circuit);
 bool grid_can_close(const Grid *grid, const Branch *branch);
 bool grid_meter_is_live(const Grid *grid, const Meter *meter);
+/* The middle of a three-winding transformer, which exists only in the model. */
+bool bus_is_star(const Bus *bus);
+/* Whether it is live, and at a bus where a meter could stand. */
+bool grid_can_meter(const Grid *grid, const Meter *meter);
 
 static inline bool reads_injection(const Meter *meter) {
     return meter->kind == INJECTION || meter->kind == ZERO_INJECTION;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/number.h"
+#include "grid/measurement.h"
 #include "grid/names.h"
 
 static int32_t bus_numbered(const Grid *grid, const char *text) {
@@ -42,4 +43,18 @@ Status grid_refuse_number(Context *ctx, const Pattern *p, const char *text) {
         return SPC_OK;
     return FAIL(ctx, "name the meter, as in inj:4 or flow:4-7; '%s' could be a bus or a position",
                 text);
+}
+
+int32_t grid_named_bus(const Pattern *p, const char *name) {
+    return p->grid && strncmp(name, "bus:", 4) == 0 ? bus_numbered(p->grid, name + 4) : NONE;
+}
+
+Status grid_meters_at_bus(Context *ctx, const Pattern *p, int32_t bus, Positions *rows) {
+    int32_t before = rows->count;
+    for (int32_t row = 0; row < p->m; row++)
+        if (row_meter(p, row)->bus == bus && row_meter(p, row)->kind != ZERO_INJECTION)
+            TRY(positions_add(ctx, rows, row));
+    if (rows->count == before)
+        return FAIL(ctx, "bus %lld has no meter", (long long)p->grid->buses[bus].number);
+    return SPC_OK;
 }

@@ -9,24 +9,28 @@
 
 static const char *const KIND_NAMES[] = {"flow", "inj", "angle", "zero", "pmu"};
 
-const char *line_name(const Grid *g, int32_t branch, int32_t bus, char name[GRID_NAME_SIZE]) {
+char *append_number(char *end, int64_t number) {
+    return stpcpy(end, format_integer(number, (char[NUMBER_SIZE]){0}));
+}
+
+static char *append_line(char *end, const Grid *g, int32_t branch, int32_t bus) {
     const Branch *b = &g->branches[branch];
-    int length = snprintf(name, GRID_NAME_SIZE, "%" PRId64 "-%" PRId64, g->buses[bus].number,
-                          g->buses[other_end(b, bus)].number);
-    if (b->circuit > 1)
-        snprintf(name + length, GRID_NAME_SIZE - (size_t)length, "/%d", b->circuit);
+    end = append_number(end, g->buses[bus].number);
+    end = append_number(stpcpy(end, "-"), g->buses[other_end(b, bus)].number);
+    return b->circuit > 1 ? append_number(stpcpy(end, "/"), b->circuit) : end;
+}
+
+const char *line_name(const Grid *g, int32_t branch, int32_t bus, char name[GRID_NAME_SIZE]) {
+    append_line(name, g, branch, bus);
     return name;
 }
 
 const char *meter_name(const Grid *g, const Meter *meter, char name[GRID_NAME_SIZE]) {
-    char line[GRID_NAME_SIZE];
-    if (meter->kind == FLOW)
-        snprintf(name, GRID_NAME_SIZE, "flow:%.70s", line_name(g, meter->branch, meter->bus, line));
-    else
-        snprintf(name, GRID_NAME_SIZE, "%s:%" PRId64, KIND_NAMES[meter->kind],
-                 g->buses[meter->bus].number);
+    char *end = stpcpy(stpcpy(name, KIND_NAMES[meter->kind]), ":");
+    end = meter->kind == FLOW ? append_line(end, g, meter->branch, meter->bus)
+                              : append_number(end, g->buses[meter->bus].number);
     if (meter->copy > 0)
-        snprintf(name + strlen(name), GRID_NAME_SIZE - strlen(name), "#%d", meter->copy + 1);
+        append_number(stpcpy(end, "#"), meter->copy + 1);
     return name;
 }
 

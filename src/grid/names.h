@@ -17,3 +17,6 @@ Status meter_locate(Context *ctx, const Grid *grid, MeterKind kind, int64_t bus,
                     int64_t circuit, Meter *meter);
 /* Takes "flow", "injection" or "inj", "angle", "zero" and "pmu", in any letter case. */
 bool meter_kind_parse(const char *word, MeterKind *kind);
+/* Returns the new end of the name. It is far quicker than printf, which would take most of a load.
+ */
+char *append_number(char *end, int64_t number);

@@ -112,11 +112,13 @@ bool bus_injects_nothing(const Bus *bus) {
     return !bus->has_injection && bus->type != ISOLATED_BUS;
 }
 
-Status grid_add_zero_injections(Context *ctx, Grid *g) {
+Status grid_add_zero_injections(Context *ctx, Grid *g, bool at_stars_only) {
     AUTO(placer_free) Placer placer = {g};
     TRY(note_new_meters(ctx, &placer));
     for (int32_t bus = 0; bus < g->bus_count; bus++) {
         Meter zero = meter_at(ZERO_INJECTION, bus, NONE);
+        if (at_stars_only && !bus_is_star(&g->buses[bus]))
+            continue;
         if (bus_injects_nothing(&g->buses[bus]) && placer.latest[meter_slot(g, &zero)] == NONE)
             TRY(grid_add_meter(ctx, g, zero));
     }

@@ -23,5 +23,5 @@ void placer_free(Placer *placer);
 /* If the meters from `first` on are a whole PMU as it was placed, their number; otherwise 0. */
 int32_t grid_pmu_length(const Grid *grid, int32_t first);
 /* A protected row for each bus that has no injection, nor such a row yet. */
-Status grid_add_zero_injections(Context *ctx, Grid *grid);
+Status grid_add_zero_injections(Context *ctx, Grid *grid, bool at_stars_only);
 bool bus_injects_nothing(const Bus *bus);

@@ -35,7 +35,7 @@ static void mark_taken(const Matcher *m, const Meter *meters, size_t count) {
 static Status offer(Context *ctx, const Matcher *m, Meter meter) {
     char name[GRID_NAME_SIZE];
     meter.facts = PLAIN_SENSOR;
-    bool fits = !m->is_taken[meter_slot(m->grid, &meter)] && grid_meter_is_live(m->grid, &meter) &&
+    bool fits = !m->is_taken[meter_slot(m->grid, &meter)] && grid_can_meter(m->grid, &meter) &&
                 wildcard_matches(m->wildcard, meter_name(m->grid, &meter, name));
     return fits ? meter_list_add(ctx, m->list, meter) : SPC_OK;
 }

@@ -6,6 +6,7 @@ typedef enum {
     KIND_NONE,    /* it is missing or empty, or is a device or a pipe */
     KIND_MATRIX,
     KIND_NETWORK,
+    KIND_STREAMS,
     KIND_METERS,
     KIND_COSTS,
     KIND_WORKSPACE,

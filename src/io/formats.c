@@ -18,6 +18,7 @@
 #include "io/network/meters_write.h"
 #include "io/network/pandapower/pandapower.h"
 #include "io/network/psse/raw.h"
+#include "io/network/stream_write.h"
 #include "io/signs.h"
 #include "io/table/workbook.h"
 #include "io/table_kinds.h"
@@ -37,7 +38,7 @@ const Format FORMATS[] = {
      matrix_market_write, .kind = KIND_MATRIX, .holds_everything = true},
     {"octave", "", "the text that Octave saves", TEXT, octave_text_detect, octave_text_read,
      .kind = KIND_MATRIX, .has_variables = true},
-    {"psse", "raw", "PSS/E raw data, versions 30 to 35", TEXT, psse_detect, psse_read,
+    {"psse", "raw", "PSS/E raw data, versions 29 to 36", TEXT, psse_detect, psse_read,
      .kind = KIND_NETWORK},
     {"cdf", "cdf", "the IEEE common data format", TEXT, common_format_detect, common_format_read,
      .kind = KIND_NETWORK},
@@ -84,8 +85,8 @@ const Format FORMATS[] = {
      .read = delimited_read, .kind = KIND_MATRIX, .is_loose = true},
     {"bits", "", "rows without delimiters, as in 101 or x.x", TEXT, .read = delimited_read,
      .kind = KIND_MATRIX, .is_loose = true},
-    {"streams", "", "a flowsheet: a stream, where from and where to on each line", TEXT,
-     .read = delimited_read, .kind = KIND_NETWORK, .is_loose = true},
+    {"streams", "streams", "a flowsheet: a stream, where from and where to on each line", TEXT,
+     .read = delimited_read, .write = stream_list_write, .kind = KIND_STREAMS, .is_loose = true},
     {"xlsx", "xlsx|xlsm", "a workbook, with any kind of table in a sheet", ARCHIVE, workbook_detect,
      workbook_read},
     {"npy", "npy", "a NumPy array", BINARY, npy_detect, npy_read, .kind = KIND_MATRIX},

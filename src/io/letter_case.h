@@ -4,5 +4,5 @@
 #include "core/labels.h"
 #include "io/stream/input.h"
 
-/* `noun` is what the names stand for, such as "state". Only ASCII letters are compared so. */
+/* `noun` is what the names stand for, such as "state". Only Latin letters are compared so. */
 Status warn_of_letter_case(Context *ctx, const Input *input, const Labels *names, const char *noun);

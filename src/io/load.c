@@ -5,8 +5,11 @@
 #include <string.h>
 
 #include "core/edit.h"
+#include "core/number.h"
+#include "core/round_off.h"
 #include "core/text.h"
 #include "grid/measurement.h"
+#include "grid/names.h"
 #include "grid/placing.h"
 #include "io/formats.h"
 #include "io/letter_case.h"
@@ -72,7 +75,13 @@ static Status read_content(Context *ctx, Input *input, const ReadOptions *option
     format = format ? format : format_detect(input, TEXT);
     if (options->variable && !format->has_variables)
         return FAIL(ctx, "%s: --variable is for MATLAB, Octave and NumPy files", input->name);
+    bool ends_in_number = input->size > 0 && is_digit(input->data[input->size - 1]);
     TRY(blame_pasting(ctx, read_as(ctx, format, input, options, reading), input));
+    if (ends_in_number && !reading->grid && !reading->triplets.is_flowsheet)
+        context_warn(ctx,
+                     "%s:%" PRId64 ": the last line has no end; if the file was cut short within "
+                     "that number, answers may be too safe",
+                     input->name, input_line_at(input, input->data + input->size - 1));
     if (reading->triplets.value && text_rounds_whole_numbers(input->data))
         reading->triplets.rounding.in_whole_numbers = true;
     if (input->encoding)
@@ -81,8 +90,7 @@ static Status read_content(Context *ctx, Input *input, const ReadOptions *option
 }
 
 static void warn_of_round_off(Context *ctx, const Input *input, const Pattern *p) {
-    double level =
-        p->field == VALUES_REAL ? round_off_level(p->value, (size_t)p->nnz, p->rounding) : 0;
+    double level = pattern_round_off(p);
     int32_t count = 0, first = 0, column = 0;
     for (int32_t k = 0; level > 0 && k < p->nnz; k++)
         if (is_round_off(p->value[k], level) && count++ == 0)
@@ -96,7 +104,7 @@ static void warn_of_round_off(Context *ctx, const Input *input, const Pattern *p
         "%s: %d value%s, such as %.1e in row %d, column %d, may be round-off and not %s, and then "
         "answers are too safe; --zero-below %.0e drops such values",
         input->name, count, plural(count), p->value[first], p->by_column.index[first] + 1,
-        column + 1, count == 1 ? "an entry" : "entries", pow(10, ceil(log10(level))));
+        column + 1, count == 1 ? "an entry" : "entries", round_off_advice(level));
 }
 
 static void drop_small_values(Triplets *t, double level) {
@@ -151,6 +159,8 @@ static Status refuse_table_options(Context *ctx, const Input *input, const ReadO
                                    const Reading *reading) {
     if (options->sheet && !reading->is_workbook && !reading->grid)
         return FAIL(ctx, "%s: --sheet is for a workbook", input->name);
+    if (options->outside && !reading->triplets.is_flowsheet)
+        return FAIL(ctx, "%s: --outside is for a stream list", input->name);
     if (options->ignore && !reading->is_table)
         return FAIL(ctx, "%s: --ignore is for a table", input->name);
     return SPC_OK;
@@ -169,7 +179,7 @@ Status load_input(Context *ctx, Input *input, const ReadOptions *options, Patter
     TRY(refuse_table_options(ctx, input, options, &reading));
     if (!reading.grid) {
         TRY(assemble(ctx, input, options, &reading, out));
-        return options->transpose ? transpose(ctx, out) : SPC_OK;
+        return options->transpose && !reading.is_transposed ? transpose(ctx, out) : SPC_OK;
     }
     if (options->transpose)
         return FAIL(ctx, "--transpose makes no sense on a grid");
@@ -198,11 +208,25 @@ Status load_text(Context *ctx, const char *name, const char *text, const char *f
 
 static Status add_zero_injections(Context *ctx, Grid *grid) {
     int32_t before = grid->meter_count;
-    TRY(grid_add_zero_injections(ctx, grid));
+    TRY(grid_add_zero_injections(ctx, grid, false));
     if (grid->meter_count == before)
         context_note(ctx, "--zero-injection adds no row: each bus has one already, or may have a "
                           "load or a generator");
     return SPC_OK;
+}
+
+/* Release 1.1 put meters there, and the lists that it saved must open whole. */
+static Status settle_star_points(Context *ctx, Grid *grid) {
+    char name[GRID_NAME_SIZE];
+    for (const Meter *meter = grid->meters; meter < grid->meters + grid->meter_count; meter++)
+        if (grid_meter_is_live(grid, meter) && !grid_can_meter(grid, meter)) {
+            context_warn(ctx,
+                         "%s is at a star point, where no meter can stand, so answers may be too "
+                         "safe; remove such meters",
+                         meter_name(grid, meter, name));
+            break;
+        }
+    return grid_add_zero_injections(ctx, grid, true);
 }
 
 static Status check_meter_options(Context *ctx, const MeterOptions *options) {
@@ -232,6 +256,8 @@ Status load_meters(Context *ctx, Grid **grid, const MeterOptions *options, Patte
     }
     if (options->zero_injection)
         TRY(add_zero_injections(ctx, *grid));
+    if (!options->are_candidates)
+        TRY(settle_star_points(ctx, *grid));
     TRY(grid_to_pattern(ctx, grid, out));
     return input.name ? warn_of_like_devices(ctx, &input, *out) : SPC_OK;
 }
@@ -253,6 +279,6 @@ Status load_candidates(Context *ctx, const char *path, const char *sheet, const 
     TRY(grid_copy(ctx, pattern->grid, false, &grid));
     return load_meters(ctx, &grid,
                        &(MeterOptions){path, grid->free_reference, .is_reactive = grid->is_reactive,
-                                       .sheet = sheet},
+                                       .sheet = sheet, .are_candidates = true},
                        out);
 }

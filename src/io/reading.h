@@ -15,6 +15,7 @@ typedef struct {
     bool came_with_grid; /* there is no source, and the network file had meters of its own */
     bool is_reactive;    /* the Q and V rows of the meter file count, and not the P rows */
     const char *sheet;   /* of the meter file */
+    bool are_candidates;
 } MeterOptions;
 
 /* How well content fits a format. What we wrote ourselves is CERTAIN, since its labels may hold the
@@ -29,6 +30,7 @@ static inline Likeness likely_if(bool fits) {
 typedef struct {
     const char *format, *variable, *member, *encoding;
     const char *sheet, *ignore;
+    const char *outside; /* the units of a stream list that have no balance, or "none" */
     bool keep_zeros, transpose;
     bool keeps_every_key; /* in a workspace: one that would be passed over is refused */
     double zero_below;
@@ -46,7 +48,8 @@ typedef struct {
     char how[512];          /* how the file was understood, for the user to check */
     UnheldInteger unheld;
     bool is_table, is_workbook;
-    bool has_dynamics; /* the file holds the A and C of a state-space model */
+    bool is_transposed; /* the reader has seen to --transpose */
+    bool has_dynamics;  /* the file holds the A and C of a state-space model */
 } Reading;
 
 void reading_free(Reading *reading);

@@ -99,8 +99,8 @@ static Status recognise_loose_text(Context *ctx, const Input *text, const Format
     TRY(try_loading(ctx, text, NULL, &p));
     if (!p) /* it may only have been in doubt between a table and triplets */
         TRY(try_loading(ctx, text, "table", &p));
-    if (p && is_convincing(p, text, format))
-        *kind = p->grid || p->is_flowsheet ? KIND_NETWORK : KIND_MATRIX;
+    if (p && (p->is_flowsheet || is_convincing(p, text, format)))
+        *kind = p->is_flowsheet ? KIND_STREAMS : KIND_MATRIX;
     return SPC_OK;
 }
 

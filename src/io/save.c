@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "io/formats.h"
 #include "io/guard.h"
+#include "io/network/stream_write.h"
 
 static bool has_stored_zero(const Pattern *p) {
     for (int32_t k = 0; p->value && k < p->nnz; k++)
@@ -62,9 +63,13 @@ Status save_file(Context *ctx, const Pattern *p, const char *path, SaveOptions o
     if (p->imaginary && !format->holds_everything)
         return FAIL(ctx, "only Matrix Market can hold complex values; name the file .mtx");
     TRY(guard_overwrite(ctx, path, format->kind, options.force));
+    if (!options.force)
+        TRY(guard_set_aside(ctx, path, p, format->kind));
     if (is_misnamed)
         context_warn(ctx, "%s gets Matrix Market, since save has no format for the ending %s", path,
                      dot);
     *whole = format->kind == KIND_MATRIX && warn_of_losses(ctx, p, path, format);
+    if (format->kind == KIND_STREAMS)
+        TRY(stream_list_check(ctx, p, path, whole));
     return output_write(ctx, path, format->write, p);
 }

@@ -11,6 +11,7 @@
 #include "io/matrix/tables/triplet_list.h"
 #include "io/matrix/typed/bit_rows.h"
 #include "io/network/meters.h"
+#include "io/network/stream_columns.h"
 #include "io/network/stream_judge.h"
 #include "io/network/stream_list.h"
 #include "io/table/column_moves.h"
@@ -111,6 +112,21 @@ static bool triplets_have_names(const Cells *cells, const ReadOptions *options) 
     return columns.at[PAIR_STATE] != NO_COLUMN;
 }
 
+/* Process simulators print a stream in each column. */
+static Status turn_streams_upright(Context *ctx, Cells *cells, const ReadOptions *options,
+                                   Reading *reading) {
+    if (!streams_run_across(cells))
+        return SPC_OK;
+    if (!options->transpose)
+        return FAIL_AT_LINE(ctx, cells->input, 0,
+                            "this looks like a list with a stream in each column; say --transpose "
+                            "if it is, or else --format table");
+    reading->is_transposed = true;
+    context_set_aside(ctx, "a stream in each column");
+    TRY(cells_require_all_values(ctx, cells));
+    return cells_transpose(ctx, cells);
+}
+
 Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
     Verdict verdicts[KIND_COUNT] = {RULED_OUT};
     TableKind kind = named_kind(options);
@@ -119,13 +135,18 @@ Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, 
     if (kind == KIND_COUNT && cells_head_meters(cells))
         return FAIL_AT_LINE(ctx, cells->input, 0,
                             "this is a meter file; use 'load CASE --meters FILE'");
+    if (kind == KIND_COUNT || kind == STREAMS)
+        TRY(turn_streams_upright(ctx, cells, options, reading));
     if (kind == TRIPLETS && triplets_have_names(cells, options))
         kind = PAIRS;
     if (kind == KIND_COUNT)
         TRY(judge_kinds(ctx, cells, options, verdicts, &kind));
     else if (kind > PAIRS)
         prepare_for_numbers(cells, options);
+    if (kind != STREAMS) /* which knows the columns that it uses */
+        TRY(cells_require_all_values(ctx, cells));
     Status status = KINDS[kind].read(ctx, cells, options, reading);
+    ctx->skipped_heading |= cells->title_rows + cells->skipped_rows > 0;
     KindChoices others = list_choices(verdicts);
     if (others.count > 0 && status == SPC_OK)
         context_warn(ctx,

@@ -2,6 +2,7 @@
 
 #include "analysis/question.h"
 #include "edit/selection.h"
+#include "grid/facts.h"
 #include "lua/binding.h"
 #include "lua/object.h"
 #include "lua/values.h"
@@ -51,6 +52,12 @@ static int row_fact(lua_State *L) {
     const Pattern *p = object_check(L, 1);
     push_value(L,
                fact_value(p, check_line(L, p, ROWS), (Fact)lua_tointeger(L, lua_upvalueindex(1))));
+    return 1;
+}
+
+static int is_equation(lua_State *L) {
+    const Pattern *p = object_check(L, 1);
+    lua_pushboolean(L, row_is_equation(p, check_line(L, p, ROWS)));
     return 1;
 }
 
@@ -147,4 +154,6 @@ void line_methods_add(lua_State *L, int methods) {
         lua_pushcclosure(L, fact == FACT_DEVICE ? row_device : row_fact, 1);
         lua_rawset(L, methods);
     }
+    lua_pushcfunction(L, is_equation);
+    lua_setfield(L, methods, "is_equation");
 }

@@ -175,7 +175,7 @@ int picture_device_width(const Picture *picture) {
 static const char *finding_status(const Picture *picture, const Finding *finding) {
     if (bounds_certainty(finding->attack.size) == BOUNDED)
         return "not proved";
-    if (finding->attack.fragile_at > 0)
+    if (finding->attack.fragility.cause != SOUND)
         return "fragile";
     return picture->question.model == GENERIC && picture->pattern->value ? "upper bound" : "proved";
 }

@@ -20,7 +20,8 @@ void write_spread(FILE *file, const Report *report) {
                 "counted at the least that it can be.</p>\n",
                 open, plural(open));
     if (has(r, "fragile"))
-        fputs("<p class='warning'>Some indices are fragile: a coarser tolerance lowers them.</p>\n",
+        fputs("<p class='warning'>Some indices are fragile: they may be lower for the values "
+              "before rounding.</p>\n",
               file);
     fputs("</section>\n", file);
 }

@@ -40,6 +40,9 @@ static void write_summary(FILE *file, const Record *r) {
     fprintf(file, ".</p>\n<p>The target counts %s%s (%s). ", counted_noun(r, 2),
             has(r, "outages") ? ", under any one line outage too" : "",
             model_phrase(r, (char[PHRASE_SIZE]){0}));
+    if (get_integer(r, "outages_left_out") > 0)
+        fprintf(file, "That leaves out %" PRId64 " line%s whose loss splits an island. ",
+                get_integer(r, "outages_left_out"), plural(get_integer(r, "outages_left_out")));
     if (is_bounded)
         fprintf(file, "The plan is not proved to be the cheapest; none costs less than %g.",
                 get(r, "lower").real);

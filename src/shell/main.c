@@ -1,12 +1,14 @@
 #include <errno.h>
 #include <locale.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "commands/shared/builtin.h"
 #include "config.h"
 #include "dispatch/execute.h"
 #include "dispatch/run.h"
+#include "io/workspace/workspace_file.h"
 #include "lua/commands.h"
 #include "lua/scripting.h"
 #include "session/recovery.h"
@@ -18,7 +20,7 @@
 #include "shell/rescue.h"
 #include "shell/signals.h"
 
-enum { EXIT_BAD_OPTIONS = 2, EXIT_INTERRUPTED = 130 };
+enum { EXIT_BAD_OPTIONS = 2, EXIT_INTERRUPTED = 130, HEAD_SIZE = 200 };
 
 /* Sets the load options from `first` up to the next file. Those before any file give way. */
 static Status set_load_options(Call *call, const Options *options, size_t first) {
@@ -31,8 +33,29 @@ static Status set_load_options(Call *call, const Options *options, size_t first)
     return SPC_OK;
 }
 
+static bool is_workspace(const char *path) {
+    char head[HEAD_SIZE + 1] = "";
+    struct stat about;
+    FILE *file = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "re") : NULL;
+    if (!file)
+        return false;
+    Input input = {.data = head, .size = fread(head, 1, HEAD_SIZE, file)};
+    fclose(file);
+    return workspace_file_detect(&input) != UNLIKE;
+}
+
+static Status open_workspace(Session *session, const char *path) {
+    AUTO(call_free) Call call;
+    call_init(&call, session, &WORKSPACE_COMMAND);
+    TRY(call_set(&call, &WORKSPACE_COMMAND.parameters[0], "load"));
+    TRY(call_set(&call, &WORKSPACE_COMMAND.parameters[1], path));
+    return session->interactive ? execute_call(&call) : call_run(&call);
+}
+
 /* In batch use the results on standard output are those of the commands alone. */
 static Status load_argument(Session *session, const Options *options, size_t place) {
+    if (is_workspace(options->actions[place].text))
+        return open_workspace(session, options->actions[place].text);
     AUTO(call_free) Call call;
     call_init(&call, session, &LOAD_COMMAND);
     TRY(call_set(&call, &LOAD_COMMAND.parameters[0], options->actions[place].text));

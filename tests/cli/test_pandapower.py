@@ -147,10 +147,18 @@ MEASURED = {
 
 def test_measurements_become_meters():
     network = read(pandapower(**MEASURED))
-    assert network.meters == ["inj:1", "flow:4-1", "flow:1-4", "flow:1-0", "flow:1-5", "angle:2"]
+    assert network.meters == ["inj:1", "flow:4-1", "flow:1-4", "flow:1-0", "flow:1-5", "angle:2",
+                              "zero:5"]
     assert "6 meters from 8 rows of the measurement table, and 3 set aside" in network.said
     assert last("load data; show --rows P-MILL")["table"][0]["label"] == "inj:1"
-    assert len(read(pandapower(**MEASURED), "--meters all").meters) == 15
+    assert len(read(pandapower(**MEASURED), "--meters all").meters) == 12
+
+
+@pytest.mark.parametrize("metered, counts", [([1], False), ([3], False), ([1, 3], True)])
+def test_joined_busbars_need_a_meter_on_each_that_injects(metered, counts):
+    loads = [{"bus": bus, "p_mw": 2.0, "q_mvar": 0.0} for bus in (1, 3)]
+    tables = MEASURED | {"load": loads, "measurement": [measured("p", "bus", k) for k in metered]}
+    assert ("inj:1" in read(pandapower(**tables)).meters) == counts
 
 
 def test_measurements_without_active_power_leave_no_meters():
@@ -195,4 +203,4 @@ def test_damaged_json():
                          ('{"columns":[],"index":[1,1],"data":[[],[]]}', "the index 1 twice"),
                          ('{"columns":[', "the bus table: the JSON is cut short")]:
         assert said in refusal(wrapped({"bus": {"_object": stored}}))
-    assert "pandapower 1" in refusal(wrapped({"bus": frame([]), "sn_kva": 1000}))
+    assert "pandapower version 1" in refusal(wrapped({"bus": frame([]), "sn_kva": 1000}))

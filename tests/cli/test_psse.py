@@ -185,7 +185,7 @@ def test_an_isolated_bus_opens_its_branches():
     ("90000,0.12", "9e9,0.12", "data:24: in the transformer data: with CZ 3"),
     ("20.0,1", "0.0,1", "data:27: in the transformer data: CW 2 needs the base voltage of bus 4"),
     ("0.98\n", "", "data:31: in the transformer data: the winding's ratio is 0"),
-    ("100.0, 35", "100.0, 29", "data:2: this is PSS/E version 29; save the case as one of 30")])
+    ("100.0, 35", "100.0, 28", "data:2: this is PSS/E version 28; save the case as one of 29")])
 def test_damage_is_named_with_its_line(old, new, said):
     assert said in refusal(SAMPLE.replace(old, new))
 

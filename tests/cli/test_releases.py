@@ -18,6 +18,10 @@ RELEASES = ROOT / "tests" / "releases"
 # Another witness of the same size is as good.
 WITNESSES = {"rows", "row_labels", "change", "optimal_rows", "optimal_row_labels", "matching"}
 ANY_LENGTH = {"columns", "column_labels", "x"}
+# Release 1.1 put meters at the star points of transformers, where none can stand.
+CORRECTED = {"load valley.raw; lines; load valley.cdf; lines; load valley.json; lines; show": [
+    f"result.results[{k}].{field}" for k in (0, 4, 6) for field in ("m", "nnz")
+] + ["result.results[6].table"]}
 
 
 def replay(release, script):
@@ -75,7 +79,8 @@ def recorded():
 def test_a_released_script_gets_the_same_answers(release, old):
     if ".mat" in old["script"] and not HAS_MATIO:
         pytest.skip("built without matio")
-    assert list(differences(old, replay(release, old["script"]))) == [], old["script"]
+    found = list(differences(old, replay(release, old["script"])))
+    assert [line.split()[0] for line in found] == CORRECTED.get(old["script"], []), found
 
 
 @pytest.mark.parametrize("change, breaks", [

@@ -1,4 +1,4 @@
-"""Replays the cases of ../shared/data/slips and sheets: awkward inputs, with right results."""
+"""Replays the awkward inputs of ../shared/data, which come with their right results."""
 import json
 import re
 
@@ -6,7 +6,7 @@ import pytest
 
 from support import HAS_MATIO, SHARED, needs_data, run
 
-FOLDERS = [SHARED / "slips", SHARED / "sheets"]
+FOLDERS = [SHARED / "slips", SHARED / "sheets", SHARED / "misread"]
 
 
 def cases():
@@ -25,10 +25,15 @@ def test_case(folder, case):
     if done.returncode == 1 and case.get("or") == "refusal":
         assert re.search(r"error: .* --[a-z]", done.stderr)
         return
+    if done.returncode == 1 and "says" in case:
+        assert case["says"] in done.stderr
+        return
     assert done.returncode == 0, done.stderr
     fields = {}
     for line in done.stdout.splitlines():
         fields.update(json.loads(line))
     if case.get("or") == "warning" and re.search(r"warning: .*\bsafer?\b", done.stderr):
+        return
+    if case.get("or") == "fragile" and fields.get("fragile"):
         return
     assert {name: fields.get(name) for name in case["want"]} == case["want"]

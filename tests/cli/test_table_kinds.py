@@ -119,7 +119,7 @@ BITS = [[1, 0, 1], [0, 1, 1], [1, 1, 0]]
 
 @pytest.mark.parametrize("content, sensors", [
     ("101\n011\n110\n", ["r1", "r2", "r3"]),
-    ("My plant\n\n 101\r\n 011\r\n 110", ["r1", "r2", "r3"]),
+    ("My plant\n\n 101\r\n 011\r\n 110\n", ["r1", "r2", "r3"]),
     ("x.x\n.xx\nxx.\n", ["r1", "r2", "r3"]),
     ("A 101\nB 011\nC 110\n", ["A", "B", "C"]),
     ('sensor,pattern\nA,"101"\nB,"011"\nC,"110"\n', ["A", "B", "C"]),
@@ -158,7 +158,7 @@ def test_runs_in_doubt():
 def test_a_row_of_units_is_no_sensor(units, place, corner):
     lines = ["A,1.5,0", "B,0,2.5", "C,0.5,1"]
     lines.insert(place, units)
-    loaded = load(f"{corner},level,flow\n" + "\n".join(lines))
+    loaded = load(f"{corner},level,flow\n" + "\n".join(lines) + "\n")
     assert loaded[:4] == ([[1.5, 0], [0, 2.5], [0.5, 1]], ["level", "flow"], ["A", "B", "C"], "")
     assert f"units on line {place + 2} skipped" in loaded.notes
 

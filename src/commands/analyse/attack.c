@@ -30,7 +30,7 @@ static Status run_attack(Call *call) {
     TRY(analyse_attack(call->ctx, call->pattern, &question, target, &attack));
     put_bounds(call, "size", attack.size);
     TRY(put_witness(call, call->pattern, question.by, &attack));
-    put_fragility(call, attack.fragile_at);
+    put_fragility(call, attack.fragility);
     put_counting(call, &question);
     return SPC_OK;
 }

@@ -92,7 +92,7 @@ static Status put_resilience(Call *call, Record *table, int which, Counting *by)
               STATIC_TEXT(certainty_name(bounds_certainty(attack.size))),
               size_value(attack.size.lower), size_value(attack.size.upper), rank);
     put_qualifications(call, p, &question);
-    put_fragility(call, attack.fragile_at);
+    put_fragility(call, attack.fragility);
     *by = question.by;
     return SPC_OK;
 }

@@ -77,18 +77,35 @@ static Status store_plan(Call *call, const Hardening *request, const Plan *plan)
     return SPC_OK;
 }
 
+static Status put_outages(Call *call) {
+    int32_t splitting;
+    TRY(grid_count_splitting(call->ctx, call->pattern, &splitting));
+    put(call->record, "outages", FLAG_VALUE(true));
+    put_integer(call->record, "outages_left_out", splitting);
+    return SPC_OK;
+}
+
 static Status plan_and_store(Call *call, const Question *question, const Hardening *request) {
     AUTO(plan_free) Plan plan = {0};
     TRY(analyse_harden(call->ctx, call->pattern, question, request, &plan));
     TRY(put_plan(call, request, question->by, &plan));
-    put_fragility(call, plan.fragile_at);
+    put_fragility(call, plan.fragility);
     put_counting(call, question);
     if (request->pmus || request->bundles.list)
         put_text(call->record, "unit", request->pmus ? "PMU" : "device");
     if (request->outages)
-        put(call->record, "outages", FLAG_VALUE(true));
+        TRY(put_outages(call));
     call->outlives_interrupt = plan.certainty == BOUNDED;
     return context_cancelled(call->ctx) ? SPC_OK : store_plan(call, request, &plan);
+}
+
+/* Ctrl-C came before the candidates were known. */
+static Status put_no_plan(Call *call, const Question *question, Hardening request) {
+    request = (Hardening){request.target, request.protect, call->pattern};
+    TRY(put_plan(call, &request, question->by, &(Plan){BOUNDED}));
+    put_counting(call, question);
+    call->outlives_interrupt = true;
+    return SPC_OK;
 }
 
 static Status run_harden(Call *call) {
@@ -100,6 +117,8 @@ static Status run_harden(Call *call) {
     Status status = read_offer(call, &question, &request);
     if (status == SPC_OK)
         status = plan_and_store(call, &question, &request);
+    else if (status == SPC_CANCELLED)
+        status = put_no_plan(call, &question, request);
     bundles_free(&request.bundles);
     return status;
 }
@@ -155,6 +174,10 @@ static void describe_harden(const Call *call, Printer *out) {
                bounded     ? "not proved"
                : count > 0 ? "proved optimal"
                            : "proved");
+    if (get_integer(r, "outages_left_out") > 0)
+        print_wrapped(out, 2, "That leaves out %" PRId64 " line%s whose loss splits an island.",
+                      get_integer(r, "outages_left_out"),
+                      plural(get_integer(r, "outages_left_out")));
     (has(r, "count") ? describe_plan : describe_obstacle)(r, out);
     describe_caveats(call, out);
     if (call->made)

@@ -106,7 +106,7 @@ static Status run_index(Call *call) {
     put_integer(call->record, "bounded", ranking->open);
     if (request.below > 0)
         put_integer(call->record, "below", request.below);
-    put_fragility(call, indices.fragile_at);
+    put_fragility(call, indices.fragility);
     Record *table = put_ranking(call, ranking);
     put_counting(call, &question);
     if (!table || request.attacks == 0)

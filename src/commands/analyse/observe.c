@@ -7,6 +7,7 @@
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
 #include "core/text.h"
+#include "grid/facts.h"
 #include "result/lists.h"
 
 static void put_islands(Call *call, const Observability *answer) {
@@ -33,6 +34,47 @@ static void describe_islands(const List *islands, bool generic, Printer *out) {
         print_line(out, "    ... and %" PRId64 " more", islands->count - shown);
 }
 
+/* `critical` has the balances and zero injections too, so these fields tell them apart. */
+static void put_critical_kinds(Call *call, const Positions *critical) {
+    const Pattern *p = call->pattern;
+    Value lists[2] = {growing_list(&call->result), growing_list(&call->result)};
+    bool has_equation = false;
+    for (int32_t i = 0; i < critical->count; i++)
+        has_equation |= row_is_equation(p, critical->at[i]);
+    for (int32_t i = 0; has_equation && i < critical->count; i++)
+        list_append(&call->result, lists[row_is_equation(p, critical->at[i])],
+                    text_value(&call->result,
+                               labels_get(p->labels[ROWS], critical->at[i], &(LabelBuffer){0})));
+    if (!has_equation)
+        return;
+    put(call->record, "critical_sensor_labels", lists[false]);
+    put(call->record, "critical_equation_labels", lists[true]);
+}
+
+static Status put_critical_devices(Call *call, const Question *question) {
+    AUTO(positions_free) Positions leaders = {0};
+    bool is_proved;
+    TRY(find_critical_devices(call->ctx, call->pattern, question, &leaders, &is_proved));
+    put(call->record, "critical_devices", device_list(call, call->pattern, question->by, &leaders));
+    if (!is_proved)
+        context_warn(call->ctx, "the search stopped early, so more devices may be critical");
+    return SPC_OK;
+}
+
+static void describe_critical(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    bool has_kinds = has(r, "critical_equation_labels");
+    describe_labels(r, out, "Critical sensors",
+                    has_kinds ? "critical_sensor_labels" : "critical_labels");
+    if (has_kinds)
+        describe_labels(r, out,
+                        call->pattern->is_flowsheet ? "Balances that nothing checks"
+                                                    : "Zero injections that nothing checks",
+                        "critical_equation_labels");
+    if (has(r, "critical_devices"))
+        describe_labels(r, out, "Critical devices", "critical_devices");
+}
+
 static Status run_observe(Call *call) {
     const Pattern *p = call->pattern;
     Record *r = call->record;
@@ -48,13 +90,16 @@ static Status run_observe(Call *call) {
     put(r, "sensors_needed", proved_value((Bounds){p->n - rank.upper, p->n - rank.lower}));
     put_integer(r, "lower", rank.lower);
     put_integer(r, "upper", rank.upper);
-    put_fragility(call, answer.fragile_at);
+    put_fragility(call, answer.fragility);
     call->outlives_interrupt = !answer.has_lists;
     put_lines(r, "unobservable", "unobservable_labels", p->labels[COLUMNS], &answer.unobservable);
     put_lines(r, "critical", "critical_labels", p->labels[ROWS], &answer.critical);
     if (answer.island_count > 0)
         put_islands(call, &answer);
     put_counting(call, &question);
+    put_critical_kinds(call, &answer.critical);
+    if (question.by != BY_SENSOR && answer.has_lists)
+        TRY(put_critical_devices(call, &question));
     hint_if_wide(call);
     return SPC_OK;
 }
@@ -91,7 +136,7 @@ static void describe_observe(const Call *call, Printer *out) {
                       "%" PRId64 " new sensor%s would mend that; 'harden --target 1' says where.",
                       needed, plural(needed));
     }
-    describe_labels(r, out, "Critical sensors", "critical_labels");
+    describe_critical(call, out);
     if (has(r, "islands"))
         describe_islands(get_list(r, "islands"), has(r, "upper_bound_only"), out);
     describe_caveats(call, out);
@@ -101,7 +146,8 @@ const Command OBSERVE_COMMAND = {
     .name = "observe",
     .group = "Analyse further",
     .summary = "Unobservable states and critical sensors",
-    .details = "A sensor is critical when losing it lowers the rank, so that nothing checks it.",
+    .details = "A sensor is critical when losing it lowers the rank, so that nothing checks it. "
+               "With --by, the critical devices are listed too.",
     .example = "observe",
     .parameters = PARAMETERS(PATTERN_PARAMETER, MODEL_PARAMETERS),
     .run = run_observe,

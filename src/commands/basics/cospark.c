@@ -44,7 +44,7 @@ static Status run_cospark(Call *call) {
     put(r, "detects", attackable ? INTEGER_VALUE(detects) : NULL_VALUE);
     put(r, "corrects", attackable ? INTEGER_VALUE(detects / 2) : NULL_VALUE);
     TRY(put_witness(call, call->pattern, question.by, &attack));
-    put_fragility(call, attack.fragile_at);
+    put_fragility(call, attack.fragility);
     if (arg_given(call, "--optimal-rows") && attack.size.upper != NO_ATTACK) {
         Value rows =
             complement_list(&call->result, attack.rows.at, attack.rows.count, call->pattern->m);

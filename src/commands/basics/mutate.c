@@ -19,7 +19,8 @@ static Value quick_cospark(Call *call, const Pattern *p, Question *question) {
         return NULL_VALUE;
     *question = (Question){default_model(p), QUICK_SECONDS, AUTOMATIC_TOLERANCE};
     Status status = analyse_attack(&quiet, p, question, (Target){ANY_ATTACK}, &attack);
-    return status == SPC_OK && attack.fragile_at == 0 ? proved_value(attack.size) : NULL_VALUE;
+    return status == SPC_OK && attack.fragility.cause == SOUND ? proved_value(attack.size)
+                                                               : NULL_VALUE;
 }
 
 /* The cospark before and after, when both are quick to prove. */

@@ -45,8 +45,9 @@ const Command SAVE_COMMAND = {
     .summary = "Write a pattern to a file",
     .details = "A name ending in .csv gives a table, .txt or .sensors a sensor list, and any other "
                "Matrix Market. A warning says what the format cannot hold. For a grid, --format "
-               "meters writes its meter file. A file that holds something of another kind, such as "
-               "a case, is not replaced.",
+               "meters writes its meter file, and for a flowsheet --format streams its list. A "
+               "file that holds something of another kind, such as "
+               "a case, or rows and columns that loading sets aside, is not replaced.",
     .example = "save plant.csv",
     .parameters = PARAMETERS(
         PATTERN_PARAMETER,

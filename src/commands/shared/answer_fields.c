@@ -2,6 +2,7 @@
 
 #include "analysis/devices.h"
 #include "grid/facts.h"
+#include "grid/units.h"
 #include "result/lists.h"
 
 Value size_value(int32_t size) {
@@ -41,17 +42,42 @@ Value naming_list(Call *call, const Naming *naming, Value rows) {
     return computed_list(&call->result, (List){rows.list->count, naming_item, naming, rows.list});
 }
 
+Value device_list(Call *call, const Pattern *pattern, Counting by, const Positions *leaders) {
+    Value names = growing_list(&call->result);
+    for (int32_t i = 0; i < leaders->count; i++) {
+        DeviceName buffer;
+        list_append(&call->result, names,
+                    text_value(&call->result, device_name(pattern, by, leaders->at[i], &buffer)));
+    }
+    return names;
+}
+
 static Status put_devices(Call *call, const Pattern *pattern, Counting by, const Attack *attack) {
     AUTO(positions_free) Positions leaders = {0};
     TRY(devices_among(call->ctx, pattern, by, &attack->rows, &leaders));
-    Value names = growing_list(&call->result);
-    for (int32_t i = 0; i < leaders.count; i++) {
-        DeviceName buffer;
-        list_append(&call->result, names,
-                    text_value(&call->result, device_name(pattern, by, leaders.at[i], &buffer)));
-    }
-    put(call->record, "devices", names);
+    put(call->record, "devices", device_list(call, pattern, by, &leaders));
     return SPC_OK;
+}
+
+/* `x` and `change` keep whole numbers whole. These fields have one scale, at which the largest
+ * shift is one unit, and the units that engineers use. */
+static void put_scaled(Call *call, const Pattern *p, const Attack *attack) {
+    double *x = ARENA_ARRAY(&call->result.memory, double, attack->columns.count);
+    double *change = ARENA_ARRAY(&call->result.memory, double, attack->rows.count), largest = 0;
+    if (!x || !change)
+        return;
+    for (int32_t i = 0; i < attack->columns.count; i++)
+        largest = fabs(attack->x[i]) > fabs(largest) ? attack->x[i] : largest;
+    for (int32_t i = 0; i < attack->columns.count; i++)
+        x[i] = attack->x[i] / largest;
+    for (int32_t i = 0; i < attack->rows.count; i++)
+        change[i] = attack->change[i] / largest * row_scale(p, attack->rows.at[i]) / state_scale(p);
+    put(call->record, "scaled_x", real_list(&call->result, x, attack->columns.count));
+    put(call->record, "scaled_change", real_list(&call->result, change, attack->rows.count));
+    if (*state_unit(p) == '\0')
+        return;
+    put_text(call->record, "state_unit", state_unit(p));
+    put_text(call->record, "power_unit", power_unit(p));
 }
 
 Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *attack) {
@@ -62,6 +88,7 @@ Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *atta
     if (attack->x) {
         put(r, "x", real_list(&call->result, attack->x, attack->columns.count));
         put(r, "change", real_list(&call->result, attack->change, attack->rows.count));
+        put_scaled(call, pattern, attack);
     }
     if (pattern_has(pattern, FACT_TAG) && hold_pattern(call, pattern))
         put(r, "row_tags", naming_list(call, pattern_tags(pattern), get(r, "rows")));

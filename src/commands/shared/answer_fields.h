@@ -20,3 +20,5 @@ Value naming_list(Call *call, const Naming *naming, Value rows);
 const Pattern *hold_pattern(Call *call, Pattern *pattern);
 /* The name of a line, by its ends in the file's order. */
 Value line_value(Call *call, const Pattern *grid, int32_t branch);
+/* The names of the devices that begin with these rows. */
+Value device_list(Call *call, const Pattern *pattern, Counting by, const Positions *leaders);

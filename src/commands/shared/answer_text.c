@@ -31,7 +31,7 @@ void describe_labels(const Record *r, Printer *out, const char *heading, const c
 
 /* Labels with their numbers where there are any, as in "a=1, b=-0.5". */
 static Value valued_item(const List *list, int64_t i, Item *storage) {
-    static char text[LABEL_LIMIT + 32];
+    static _Thread_local char text[LABEL_LIMIT + 32];
     double number = list_get(list->extra, i, storage).real;
     snprintf(text, sizeof text, "%s=%.6g", list_get(list->data, i, storage).text, number);
     return STATIC_TEXT(text);
@@ -63,7 +63,7 @@ void describe_attack_lines(const Record *r, Printer *out) {
     if (!unseen && has(r, "devices"))
         describe_labels(r, out, "Devices taken", "devices");
     if (!unseen)
-        describe_vector(r, out, "Sensors attacked", "row_labels", "change");
+        describe_vector(r, out, "Sensors attacked", "row_labels", "scaled_change");
     if (has_any_text(get_list(r, "row_tags")))
         describe_labels(r, out, "Their tags", "row_tags");
     if (has(r, "all_angles_alike"))
@@ -71,7 +71,10 @@ void describe_attack_lines(const Record *r, Printer *out) {
             out, 2,
             "This attack moves all angles alike, as a false clock would, and changes no flow.");
     describe_vector(r, out, unseen ? "Unobservable states" : "States shifted", "column_labels",
-                    "x");
+                    "scaled_x");
+    if (has(r, "state_unit") && !unseen)
+        print_wrapped(out, 2, "Powers are in %s and states in %s; any multiple is as well hidden.",
+                      get_text(r, "power_unit"), get_text(r, "state_unit"));
 }
 
 void describe_caveats(const Call *call, Printer *out) {

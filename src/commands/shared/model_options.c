@@ -1,6 +1,7 @@
 #include "commands/shared/model_options.h"
 
 #include "analysis/valuations.h"
+#include "core/round_off.h"
 #include "grid/facts.h"
 
 Status question_for(Call *call, const Pattern *p, double share, Question *question) {
@@ -41,22 +42,27 @@ static void put_tolerance(Call *call, const Pattern *p, double asked) {
             automatic);
 }
 
-void put_fragility(Call *call, double coarser) {
-    if (coarser == 0)
+void put_fragility(Call *call, Fragility fragility) {
+    static const char opening[] = "this answer is fragile, and may be too safe";
+    Context *ctx = call->ctx;
+    if (fragility.cause == SOUND)
         return;
     put(call->record, "fragile", FLAG_VALUE(true));
-    put(call->record, "suggested_tolerance", REAL_VALUE(coarser));
-    if (has(call->record, "tolerance") && coarser <= get(call->record, "tolerance").real) {
-        context_warn(call->ctx,
-                     "this answer is fragile, and may be too safe: it is weaker if the tiniest "
-                     "values are round-off; if they are, load them with --zero-below");
-        return;
-    }
-    context_warn(
-        call->ctx,
-        "this answer is fragile, and may be too safe: it is weaker if the values are off by %g of "
-        "their size, or if the tiniest are round-off; try --tolerance %g",
-        coarser, coarser);
+    put(call->record, "suggested_tolerance", REAL_VALUE(fragility.tolerance));
+    if (fragility.cause == BY_TOLERANCE)
+        context_warn(
+            ctx, "%s: it is weaker if the values are off by %g of their size; try --tolerance %g",
+            opening, fragility.tolerance, fragility.tolerance);
+    else if (fragility.cause == BY_ROUND_OFF)
+        context_warn(ctx,
+                     "%s: it is weaker if the tiniest values are round-off; if they are, load them "
+                     "with --zero-below %.0e",
+                     opening, round_off_advice(pattern_round_off(call->pattern)));
+    else
+        context_warn(ctx, "%s: %s; if they were rounded, save them with more digits", opening,
+                     fragility.cause == BY_DECIMALS
+                         ? "a change in the values' last decimal may allow a smaller attack"
+                         : "the values are all but dependent");
 }
 
 void put_qualifications(Call *call, const Pattern *p, const Question *question) {

@@ -29,7 +29,7 @@ void put_qualifications(Call *call, const Pattern *pattern, const Question *ques
 void put_counting(Call *call, const Question *question);
 
 /* Marks the answer, with a warning, if it falls at this coarser tolerance. 0 means it does not. */
-void put_fragility(Call *call, double coarser);
+void put_fragility(Call *call, Fragility fragility);
 
 /* Notes that a wide matrix may be the wrong way round. */
 void hint_if_wide(Call *call);

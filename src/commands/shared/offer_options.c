@@ -74,6 +74,26 @@ static Status parse_pmu_costs(Call *call, Input *input, const Pattern *items, do
     return SPC_OK;
 }
 
+/* The file may price devices, or their sensors, of which the dearest then counts. */
+static Status parse_device_costs(Call *call, Input *input, const Hardening *request, double *by_row,
+                                 double *costs) {
+    Context quiet = {.cancel = call->ctx->cancel};
+    const char *sheet = sheet_of(call, "--cost");
+    const Pattern *devices = request->bundles.list;
+    AUTO(input_free) Input copy = {0};
+    AUTO_FREE double *trial = mem_zeroed((size_t)devices->m, sizeof *trial);
+    if (!trial)
+        return OUT_OF_MEMORY(call->ctx);
+    TRY(input_from_memory(call->ctx, input->name, input->data, input->size, &copy));
+    if (costs_parse(&quiet, &copy, sheet, devices, ROWS, trial) != SPC_ERROR)
+        return costs_parse(call->ctx, input, sheet, devices, ROWS, costs);
+    TRY(costs_parse(call->ctx, input, sheet, request->candidates, ROWS, by_row));
+    bundles_costs(&request->bundles, by_row, request->candidates->m, costs);
+    context_note(call->ctx, "%s lists sensors, so a device costs as much as its dearest",
+                 input->name);
+    return SPC_OK;
+}
+
 static void price_alike(Call *call, const Pattern *candidates, double *costs) {
     for (int32_t row = 0; row < candidates->m; row++)
         costs[row] = 1;
@@ -102,6 +122,8 @@ static Status find_costs(Call *call, Hardening *request) {
     TRY(input_read(call->ctx, arg_text(call, "--cost"), &input));
     if (request->pmus)
         return parse_pmu_costs(call, &input, items, costs);
+    if (request->bundles.list)
+        return parse_device_costs(call, &input, request, by_row, costs);
     return costs_parse(call->ctx, &input, sheet_of(call, "--cost"), items,
                        by_state ? COLUMNS : ROWS, costs);
 }

@@ -22,29 +22,32 @@ Status matrix_confirm(Context *ctx, const Matrix *matrix) {
 }
 
 void matrix_free(Matrix *matrix) {
-    for (int32_t k = 0; matrix->rationals && k < matrix->pattern->nnz; k++)
-        mpq_clear(matrix->rationals[k]);
-    free(TAKE(matrix->rationals));
     free(TAKE(matrix->gauge_of));
     free(TAKE(matrix->device_of));
 }
 
-void matrix_rational(const Matrix *matrix, int32_t entry, mpq_t value) {
-    if (matrix->rationals)
-        mpq_set(value, matrix->rationals[entry]);
+void matrix_rational(const Matrix *matrix, int32_t column, int32_t entry, mpq_t value) {
+    if (matrix->exact)
+        matrix->exact->rational(matrix->pattern, matrix->pattern->by_column.index[entry], column,
+                                value);
     else
         rational_as_written(value, matrix->pattern->value[entry]);
+}
+
+double entry_uncertainty(const Valuation *v, double value) {
+    if (is_round_off(value, v->round_off))
+        return fabs(value);
+    return MAX(MIN(v->slack, LOOSEST_ENTRY * fabs(value)), v->tolerance * fabs(value));
 }
 
 /* Values of one size were rounded alike, so they drift alike. */
 static Scalar float_entry(const Valuation *v, double value) {
     if (value == 0 || is_round_off(value, v->round_off))
         return SCALAR_ZERO;
-    double relative = MIN(v->slack / fabs(value), LOOSEST_ENTRY);
     double size = fabs(value);
     Rng rng;
     memcpy(&rng.state, &size, sizeof size);
-    return scalar_of_real(value, MAX(relative / v->tolerance, 1), &rng);
+    return scalar_of_real(value, entry_uncertainty(v, value) / size / v->tolerance, &rng);
 }
 
 /* Divides a run of entries with one inversion. */
@@ -54,7 +57,7 @@ static void fill_fractions(const Matrix *matrix, const Field *field, int32_t fir
     mpq_t value;
     mpq_init(value);
     for (int32_t i = 0; i < count; i++) {
-        matrix_rational(matrix, first + i, value);
+        rational_as_written(value, matrix->pattern->value[first + i]);
         scalars[first + i] = integer_residue(field, mpq_numref(value));
         denominators[i] = integer_residue(field, mpq_denref(value));
     }
@@ -78,6 +81,11 @@ Scalar *matrix_scalars(const Matrix *matrix, const Field *field, const bool *col
     const Pattern *p = matrix->pattern;
     Scalar *scalars = mem_zeroed((size_t)p->nnz, sizeof *scalars);
     Rng rng = {ANALYSIS_SEED};
+    if (scalars && matrix->exact) {
+        if (!matrix->exact->residues(p, field, columns, scalars))
+            free(TAKE(scalars));
+        return scalars;
+    }
     if (scalars && !columns)
         fill_run(matrix, field, 0, p->nnz, &rng, scalars);
     for (int32_t column = 0; scalars && columns && column < p->n; column++)

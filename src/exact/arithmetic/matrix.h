@@ -22,13 +22,21 @@ typedef struct {
     Counting by;
 } Valuation;
 
-/* It must not move once it is made, since its field points into it. */
+/* For a pattern whose values are only the nearest doubles to its true entries. */
 typedef struct {
+    void (*rational)(const Pattern *pattern, int32_t row, int32_t column, mpq_t value);
+    /* As matrix_scalars, into zeros. False when memory runs out. */
+    bool (*residues)(const Pattern *pattern, const Field *field, const bool *columns,
+                     Scalar *entries);
+} ExactEntries;
+
+/* It must not move once it is made, since its field points into it. */
+typedef struct Matrix {
     const Pattern *pattern;
     Valuation valuation;
     Field field;
     atomic_bool in_doubt;
-    mpq_t *rationals; /* in by_column order; NULL to take the pattern's values as written */
+    const ExactEntries *exact; /* NULL to take the pattern's values as written */
     /* States that are measured against a reference, as bus angles are, name that gauge here. The
      * search gives each gauge a column too, so that shifting all but a few states stays local. */
     int32_t *gauge_of; /* by column, with NONE for a state that has none; may be NULL */
@@ -46,4 +54,6 @@ Status matrix_confirm(Context *ctx, const Matrix *matrix);
 /* The entries as numbers of a field, in by_column order. NULL when memory runs out. Those outside
  * `columns`, unless that is NULL, are left zero. */
 Scalar *matrix_scalars(const Matrix *matrix, const Field *field, const bool *columns);
-void matrix_rational(const Matrix *matrix, int32_t entry, mpq_t value);
+void matrix_rational(const Matrix *matrix, int32_t column, int32_t entry, mpq_t value);
+/* How far an entry may move in floating point. */
+double entry_uncertainty(const Valuation *valuation, double value);

@@ -41,6 +41,9 @@ void rational_as_written(mpq_t rational, double value) {
 
 /* GMP truncates, which would print 1/10 as 0.09999999999999999. */
 double rational_to_double(const mpq_t rational) {
+    if (mpz_sizeinbase(mpq_numref(rational), 2) <= DBL_MANT_DIG &&
+        mpz_sizeinbase(mpq_denref(rational), 2) <= DBL_MANT_DIG)
+        return mpz_get_d(mpq_numref(rational)) / mpz_get_d(mpq_denref(rational));
     double truncated = mpq_get_d(rational);
     if (!isfinite(truncated))
         return truncated;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEW_DEVICES = 256 };
+enum { FEW_DEVICES = 256, WORTH_INTERRUPTING = 300000 };
 enum { MOST_PROBES = 32 }; /* merging is only a saving, so it need not find every pair */
 
 /* Source row i has entries[start[i]] .. entries[start[i + 1] - 1]. Merging moves the rows that stay
@@ -193,6 +193,8 @@ Status system_build(Context *ctx, const Matrix *matrix, Selection selection, Sys
             b.start[row + 1] += read_row(s, scalars, row, b.entries + b.start[row]);
         s->row_weight[row] = pattern_protects(p, row) ? PROTECTED : 1;
     }
+    if (p->nnz > WORTH_INTERRUPTING)
+        TRY(context_poll(ctx));
     TRY(merge_rows(ctx, &b));
     return matrix->device_of ? count_by_device(ctx, s) : SPC_OK;
 }

@@ -80,7 +80,7 @@ static Status check_in_floats(Work *w, bool has_x, WitnessCheck *check) {
     if (!has_x)
         TRY(solve_in_floats(w, &has_x));
     double *sums = ARENA_ZEROED(&w->memory, double, w->slot_count);
-    double *sizes = ARENA_ZEROED(&w->memory, double, w->slot_count), scale = 0;
+    double *noises = ARENA_ZEROED(&w->memory, double, w->slot_count), scale = 0;
     if (!has_x || w->memory.failed)
         return has_x ? OUT_OF_MEMORY(w->ctx) : SPC_OK;
     for (int32_t i = 0; i < attack->columns.count; i++)
@@ -90,12 +90,13 @@ static Status check_in_floats(Work *w, bool has_x, WitnessCheck *check) {
         attack->x[i] /= scale;
         for (int32_t k = p->by_column.start[column]; k < p->by_column.start[column + 1]; k++) {
             sums[w->slot_of[p->by_column.index[k]]] += p->value[k] * attack->x[i];
-            sizes[w->slot_of[p->by_column.index[k]]] += fabs(p->value[k] * attack->x[i]);
+            noises[w->slot_of[p->by_column.index[k]]] +=
+                entry_uncertainty(&w->matrix->valuation, p->value[k]) * fabs(attack->x[i]);
         }
     }
     *check = scale != 0 ? WITNESS_EXACT : WITNESS_WRONG;
     for (int32_t slot = 0; slot < w->slot_count; slot++) {
-        double noise = w->matrix->valuation.tolerance * sizes[slot];
+        double noise = noises[slot];
         bool attacked = slot < attack->rows.count, quiet = fabs(sums[slot]) <= noise / 2;
         if (attacked)
             attack->change[slot] = quiet ? 0 : sums[slot];
@@ -192,7 +193,7 @@ static WitnessCheck multiply_out(Work *w) {
         mpq_div(x, x, scale);
         attack->x[i] = rational_to_double(x);
         for (int32_t k = columns->start[column]; k < columns->start[column + 1]; k++) {
-            matrix_rational(w->matrix, k, term);
+            matrix_rational(w->matrix, column, k, term);
             mpq_mul(term, term, x);
             mpq_add(w->sums[w->slot_of[columns->index[k]]], w->sums[w->slot_of[columns->index[k]]],
                     term);

@@ -23,8 +23,11 @@ static void weigh(Examiner *e, const int32_t *choice) {
     system_weigh(&e->system);
 }
 
-/* Protecting one of some parallel rows protects them all, so only the cheapest is a candidate. */
+/* Protecting one of some parallel rows protects them all, so only the cheapest is a candidate.
+ * That fails where they are parallel under one valuation only, or only until a line opens. */
 static void list_candidates(Examiner *e) {
+    bool keeps_cheapest =
+        e->choices->protect && e->choices->matrix_count == 1 && !e->choices->hazards;
     int32_t count = 0;
     while (e->by_cost[count] != NONE)
         count++;
@@ -32,8 +35,7 @@ static void list_candidates(Examiner *e) {
         int32_t item = e->by_cost[i], row = merged_row(e, item);
         if (row == NONE)
             continue;
-        e->next_item[item] =
-            e->choices->protect && e->choices->matrix_count == 1 ? NONE : e->first_item[row];
+        e->next_item[item] = keeps_cheapest ? NONE : e->first_item[row];
         e->first_item[row] = item;
     }
 }

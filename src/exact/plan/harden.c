@@ -8,7 +8,7 @@
 
 enum { FIRST_EFFORT = 64, ROUNDS_BETWEEN_MENDING = 8 };
 /* A first plan may take this long whatever the limit, since no answer is of use without one. */
-static const double GRACE_SECONDS = 3;
+static const double GRACE_SECONDS = 1;
 static const double SHARE_FOR_MENDING = 0.15;
 
 typedef struct {

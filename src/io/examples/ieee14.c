@@ -23,6 +23,7 @@ Status build_ieee14(Context *ctx, const MeterOptions *meters, Pattern **out) {
     AUTO(grid_drop) Grid *g = NULL;
     int32_t repeated;
     TRY(grid_new(ctx, &g));
+    g->base_mva = 100;
     for (int number = 1; number <= BUSES; number++)
         TRY(grid_add_bus(ctx, g, (Bus){number, number == 1 ? REFERENCE_BUS : 1, number != 7}));
     TRY(grid_index_buses(ctx, g, &repeated));

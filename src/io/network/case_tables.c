@@ -59,6 +59,7 @@ static Status read_branch(Context *ctx, const Grid *g, const CaseTable *table, s
     double tap = cell(table, row, TAP), status = cell(table, row, BR_STATUS);
     Branch branch = {
         .reactance = cell(table, row, BR_X), .tap = tap != 0 ? tap : 1, .in_service = status != 0};
+    branch.shift = isfinite(cell(table, row, SHIFT)) ? cell(table, row, SHIFT) : 0;
     for (size_t end = 0; end < 2; end++) {
         double number = cell(table, row, F_BUS + end);
         branch.ends[end] = find_bus(g, number);
@@ -119,6 +120,8 @@ Status case_tables_to_grid(Context *ctx, const Input *input, const CaseTables *t
     TRY(check_size(ctx, input, &t->branch, "branch", BR_STATUS + 1));
     TRY(grid_new(ctx, grid));
     Grid *g = *grid;
+    double base = t->base.rows == 1 ? cell(&t->base, 0, 0) : NAN;
+    g->base_mva = isfinite(base) && base > 0 ? base : 0;
     for (size_t i = 0; i < t->bus.rows; i++)
         TRY(blame_row(ctx, add_bus(ctx, g, &t->bus, i), input, &t->bus, "bus", i));
     int32_t repeated;

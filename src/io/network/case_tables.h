@@ -6,7 +6,7 @@
 
 /* The columns that are used, from 0, as MATPOWER's CASEFORMAT gives them. */
 enum { BUS_I, BUS_TYPE, PD, QD };
-enum { F_BUS, T_BUS, BR_X = 3, TAP = 8, BR_STATUS = 10 };
+enum { F_BUS, T_BUS, BR_X = 3, TAP = 8, SHIFT, BR_STATUS };
 enum { GEN_BUS, GEN_STATUS = 7 };
 enum { DC_FROM, DC_TO, DC_STATUS };
 
@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     CaseTable bus, branch, gen, dcline;
     bool injections_in_doubt; /* the loads, generators or DC lines may be other than these */
+    CaseTable base;           /* baseMVA, as one cell */
 } CaseTables;
 
 /* Makes a grid without meters, and says what is odd about it. The caller drops it, also after a

@@ -25,6 +25,7 @@ static const Columns NUMBER = {"bus number", 1, 5}, NAME = {"name", 6, 17},
                      REACTANCE = {"reactance", 30, 40};
 /* With the blank column on each side, so that 1.025 one place too far left is not read as .025. */
 static const Columns RATIO = {"turns ratio", 76, 83};
+static const Columns ANGLE_SHIFT = {"phase shift", 84, 90}, BASE = {"MVA base", 32, 37};
 
 typedef struct {
     const char *at;
@@ -49,13 +50,15 @@ static bool starts_with(const char *at, const char *words) {
 }
 
 static bool find_buses(Line *line) {
-    while (line->number <= MOST_TITLE_LINES && !starts_with(line->at, "BUS DATA FOLLOW"))
+    while (line->number <= MOST_TITLE_LINES && !starts_with(line->at, "BUS DATA"))
         advance(line);
     return line->number <= MOST_TITLE_LINES;
 }
 
 Likeness common_format_detect(const Input *input) {
-    return likely_if(find_buses(&(Line){input->data, 1}));
+    Line line = {input->data, 1};
+    return likely_if(find_buses(&line) &&
+                     (starts_with(line.at, "BUS DATA FOLLOW") || strstr(line.at, "\n-9") != NULL));
 }
 
 /* Columns count characters, since the file had a byte for each before it was decoded. */
@@ -136,6 +139,8 @@ static Status read_branch(Draft *d, Line line) {
                     REACTANCE.first, REACTANCE.last);
     TRY(number_in(d->ctx, line.at, REACTANCE, &branch.reactance));
     TRY(number_in(d->ctx, line.at, RATIO, &branch.tap));
+    if (number_in(d->ctx, line.at, ANGLE_SHIFT, &branch.shift) != SPC_OK)
+        branch.shift = 0;
     branch.tap = branch.tap != 0 ? branch.tap : 1;
     return draft_add_branch(d, branch, line.number);
 }
@@ -152,6 +157,15 @@ static Status read_section(Draft *d, Line *line, const char *name, Status (*read
     return SPC_OK;
 }
 
+/* The title is the line before the buses' heading. 0 if it gives no base. */
+static double base_in_title(const Input *input, int64_t heading) {
+    Line title = {input->data, 1};
+    double base = 0;
+    while (title.number + 1 < heading)
+        advance(&title);
+    return number_in(&(Context){0}, title.at, BASE, &base) == SPC_OK && base > 0 ? base : 0;
+}
+
 Status common_format_read(Context *ctx, Input *input, const ReadOptions *options,
                           Reading *reading) {
     (void)options;
@@ -161,9 +175,11 @@ Status common_format_read(Context *ctx, Input *input, const ReadOptions *options
     if (!find_buses(&line))
         return FAIL_AT_LINE(ctx, input, 2, "expected BUS DATA FOLLOWS");
     Line buses = line;
+    int64_t first_of_buses = line.number;
     TRY(read_section(&draft, &line, "bus", read_bus));
     TRY(draft_index_buses(&draft));
     TRY(read_section(&draft, &buses, "bus", read_injection));
+    draft.grid->base_mva = base_in_title(input, first_of_buses);
     int64_t last_of_buses = line.number;
     while (*line.at && !starts_with(line.at, "BRANCH DATA"))
         advance(&line);

@@ -95,7 +95,7 @@ static Status add_stars(Draft *d) {
     for (int32_t i = 0; i < d->star_count; i++) {
         roles[first + i] = (BusRole){0};
         TRY(grid_add_bus(d->ctx, g,
-                         (Bus){d->highest_number + 1 + i, ISOLATED_BUS, .name = "star point"}));
+                         (Bus){d->highest_number + 1 + i, ISOLATED_BUS, .name = STAR_POINT}));
     }
     for (int32_t i = 0; i < d->branch_count; i++) {
         const Branch *b = &d->branches[i].branch;

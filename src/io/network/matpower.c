@@ -7,10 +7,10 @@
 #include "io/network/matlab/script.h"
 #include "io/stream/scan.h"
 
-enum { BUS, BRANCH, GEN, DCLINE, TABLE_COUNT };
+enum { BUS, BRANCH, GEN, DCLINE, BASE, TABLE_COUNT };
 enum { MOST_WARNINGS = 5, LONGEST_EXCERPT = 120, VERSION_1_OUTPUTS = 4 };
 
-static const char *const TABLE_NAMES[TABLE_COUNT] = {"bus", "branch", "gen", "dcline"};
+static const char *const TABLE_NAMES[TABLE_COUNT] = {"bus", "branch", "gen", "dcline", "baseMVA"};
 
 /* The variables that hold one case; NULL for those that are missing. */
 typedef struct {
@@ -68,6 +68,7 @@ static Case returned_case(Script *script) {
                 found.tables[table] = variable_find(variables, outputs[i]);
     if (has_tables(&found) || script->output_count < VERSION_1_OUTPUTS)
         return found;
+    found.tables[BASE] = variable_find(variables, outputs[0]);
     found.tables[BUS] = variable_find(variables, outputs[1]);
     found.tables[GEN] = variable_find(variables, outputs[2]);
     found.tables[BRANCH] = variable_find(variables, outputs[3]);
@@ -208,7 +209,7 @@ static bool injections_in_doubt(const Variables *variables, const Case *c) {
                                          [GEN] = column_bit(GEN_BUS) | column_bit(GEN_STATUS),
                                          [DCLINE] = column_bit(DC_FROM) | column_bit(DC_TO) |
                                                     column_bit(DC_STATUS)};
-    for (int i = 0; i < TABLE_COUNT; i++)
+    for (int i = 0; i <= DCLINE; i++)
         if (c->tables[i] && (!c->tables[i]->value.known || (c->tables[i]->doubted & used[i])))
             return true;
     const Variable *holder = variable_find(variables, c->holder);
@@ -233,9 +234,13 @@ Status matpower_read(Context *ctx, Input *input, const ReadOptions *options, Rea
     warn_of_doubts(ctx, input, &c, BRANCH,
                    column_bit(F_BUS) | column_bit(T_BUS) | column_bit(BR_X) | column_bit(TAP) |
                        column_bit(BR_STATUS));
-    CaseTables tables = {table_of(c.tables[BUS]), table_of(c.tables[BRANCH]),
-                         table_of(c.tables[GEN]), table_of(c.tables[DCLINE]),
-                         injections_in_doubt(&script.variables, &c)};
+    CaseTables tables = {
+        table_of(c.tables[BUS]),
+        table_of(c.tables[BRANCH]),
+        table_of(c.tables[GEN]),
+        table_of(c.tables[DCLINE]),
+        injections_in_doubt(&script.variables, &c),
+        table_of(c.tables[BASE] && !c.tables[BASE]->doubted ? c.tables[BASE] : NULL)};
     TRY(case_tables_to_grid(ctx, input, &tables, &reading->grid));
     reading_describe(reading, "a MATPOWER case, version %d, with %d buses and %d branches",
                      c.holder.length > 0 ? 2 : 1, reading->grid->bus_count,

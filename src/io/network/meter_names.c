@@ -12,6 +12,7 @@
 #include "io/network/meters.h"
 #include "io/table/cell_value.h"
 #include "io/table/cost_cell.h"
+#include "io/table/list_rows.h"
 #include "io/table/workbook.h"
 
 enum { FIRST_ROWS = 10 };
@@ -63,14 +64,15 @@ static Status place_named(NameReader *r, const char *cell, const char *cost) {
     AUTO(meter_list_free) MeterList meters = {0};
     Meter meter;
     double price = 1;
-    snprintf(name, sizeof name, "%s%s", r->of_pmus && cell_is_number(cell) ? "pmu:" : "", cell);
+    snprintf(name, sizeof name, "%s%.70s", r->of_pmus && cell_is_number(cell) ? "pmu:" : "",
+             trim_cell(cell, (char[TRIMMED_SIZE]){0}));
     if (is_wildcard(name)) {
         TRY(meters_matching(r->ctx, r->metered, name, &meters));
     } else {
         TRY(meter_parse(r->ctx, r->placer.grid, name, &meter));
         TRY(meter_list_add(r->ctx, &meters, meter));
     }
-    if (*cost)
+    if (!cell_has_no_cost(cost))
         TRY(cell_cost(r->ctx, r->cells, cost, &price));
     for (size_t i = 0; i < meters.count; i++) {
         meters.at[i].facts.cost = price;
@@ -99,10 +101,20 @@ static Status meter_names_read(NameReader *r) {
     size_t name = 0, cost = 1;
     size_t first = find_header(cells, r->of_pmus, &name);
     bool has_header = first > 0;
-    bool has_costs = has_header && cells_find_heading(cells, first - 1, "cost|price", &cost);
-    TRY(cells_settle_costs(r->ctx, cells, first, cost));
+    if (has_header)
+        cost = list_find_column(cells, first - 1, COST_HEADINGS);
+    TRY(cells_require_all_values(r->ctx, cells));
+    list_remove_extras(r->ctx, cells, first, name, NULL);
+    TRY(cells_settle_costs(r->ctx, cells, first, cost, 0));
+    if (has_header && cells->rows[first - 1].filled > 1U + (cost != NO_COLUMN)) {
+        context_warn(r->ctx,
+                     "%s: a list of names is read for names and costs alone; for more, such as a "
+                     "status or a device, give it the columns type, bus and to",
+                     cells->input->name);
+        context_set_aside(r->ctx, "columns");
+    }
     for (size_t row = first; row < cells->row_count; row++) {
-        const char *price = has_costs ? cell_at(cells, row, cost) : "";
+        const char *price = cell_at(cells, row, cost);
         Status status =
             has_header ? place_named(r, cell_at(cells, row, name), price) : read_bare_row(r, row);
         TRY(cells_blame(r->ctx, status, cells, row));

@@ -6,25 +6,44 @@
 #include "core/text.h"
 #include "grid/names.h"
 #include "grid/placing.h"
+#include "io/network/circuits.h"
 #include "io/network/meter_types.h"
 #include "io/table/cell_value.h"
 #include "io/table/cost_cell.h"
 #include "io/table/csv_cell.h"
 #include "io/table/dialect.h"
+#include "io/table/list_rows.h"
 
 enum { MOST_TITLE_ROWS = 50 };
 /* Without a header, those up to COST stand in this order. */
-enum { TYPE, BUS, TO, CIRCUIT, IS_PROTECTED, COST, TAG, DEVICE, COPY, COLUMN_COUNT };
+enum {
+    TYPE,
+    BUS,
+    TO,
+    CIRCUIT,
+    IS_PROTECTED,
+    COST,
+    TAG,
+    DEVICE,
+    COPY,
+    CKT,
+    STATUS,
+    SIGMA,
+    COLUMN_COUNT
+};
 static const char *const HEADINGS[COLUMN_COUNT] = {
     "type|kind|meas_type|measurement_type|measurement type|meter type",
     "bus|from|from bus|from_bus|frombus|fbus|bus no|bus number",
     "to|to bus|to_bus|tobus|tbus",
-    "circuit|ckt",
+    "circuit",
     "protected|secure",
-    "cost",
+    COST_HEADINGS,
     "tag|sensor|name|label",
     "device|rtu|plc|substation",
-    "copy"};
+    "copy",
+    "ckt|cktid|ckt id",
+    "status|inservice|in service|in_service|enabled|active|available",
+    SIGMA_HEADINGS};
 
 typedef struct {
     Context *ctx;
@@ -32,14 +51,6 @@ typedef struct {
     size_t columns[COLUMN_COUNT]; /* SIZE_MAX where there is none */
     size_t first_row, width;
 } MeterSheet;
-
-/* Of several headings that are present, the first in the list counts. */
-static void find_first_heading(const Cells *cells, size_t row, const char *names, size_t *column) {
-    char name[CHOICE_SIZE];
-    for (int i = 0; choice_word(names, i, name); i++)
-        if (cells_find_heading(cells, row, name, column))
-            return;
-}
 
 /* A title may be a letter too, but has no bus after it. */
 static bool starts_as_meter(const Cells *cells, size_t row) {
@@ -57,7 +68,7 @@ static Status find_columns(MeterSheet *s) {
         for (size_t i = 0; i < COLUMN_COUNT; i++) {
             s->columns[i] = is_data && i <= COST ? i : SIZE_MAX;
             if (!is_data)
-                find_first_heading(cells, row, HEADINGS[i], &s->columns[i]);
+                s->columns[i] = list_find_column(cells, row, HEADINGS[i]);
         }
         s->first_row = row + !is_data;
         s->width = is_data ? COST + 1 : cells->rows[row].count;
@@ -88,26 +99,43 @@ static Status read_whole(const MeterSheet *s, size_t row, int column, int64_t *n
                 choice_word(HEADINGS[column], 0, heading), text);
 }
 
-/* NULL for a row of the other part, or of an unknown type. */
+/* A failed look-up of the tag suggests that there is no such meter. */
+static bool measures_nothing(const MeterSheet *s, size_t row) {
+    return cell_in_service(cell_at(s->cells, row, s->columns[STATUS])) == ANSWER_NO ||
+           cell_is_infinite(cell_at(s->cells, row, s->columns[SIGMA])) ||
+           cell_is_error(cell_at(s->cells, row, s->columns[TAG]));
+}
+
+/* NULL for a row that is set aside, or of an unknown type. */
 static const MeterType *counted_type(const MeterSheet *s, size_t row, const Grid *grid) {
     char text[TRIMMED_SIZE];
     const MeterType *type = meter_type_find(cell_of(s, row, TYPE, text));
-    return type && meter_type_counts(type, grid) ? type : NULL;
+    return type && meter_type_counts(type, grid) && !measures_nothing(s, row) ? type : NULL;
+}
+
+static Status choose_circuit(const MeterSheet *s, size_t row, const Grid *grid, Meter *meter) {
+    char text[TRIMMED_SIZE];
+    bool is_name = *cell_of(s, row, CKT, text) != '\0';
+    if (!is_name && *cell_of(s, row, CIRCUIT, text) == '\0')
+        return SPC_OK;
+    CircuitCell cell = {text, is_name, s->cells->input->name, s->cells->rows[row].line};
+    return circuit_choose(s->ctx, grid, cell, &meter->branch);
 }
 
 static Status read_meter(const MeterSheet *s, size_t row, const MeterType *type, const Grid *grid,
                          Meter *meter) {
     char text[TRIMMED_SIZE];
-    int64_t bus = NONE, to = type->kind == FLOW ? NONE : 0, circuit = 1;
+    int64_t bus = NONE, to = type->kind == FLOW ? NONE : 0;
     TRY(read_whole(s, row, BUS, &bus));
     TRY(read_whole(s, row, TO, &to));
-    TRY(read_whole(s, row, CIRCUIT, &circuit));
     bool has_to = to != bus && (to != 0 || (type->flows_if_to && *cell_of(s, row, TO, text) &&
                                             grid_find_bus(grid, 0) != NONE));
     MeterKind kind = type->flows_if_to && has_to ? FLOW : type->kind;
     if (kind != FLOW && has_to)
         return FAIL(s->ctx, "only a flow meter has a 'to' bus");
-    TRY(meter_locate(s->ctx, grid, kind, bus, to, circuit, meter));
+    TRY(meter_locate(s->ctx, grid, kind, bus, to, 1, meter));
+    if (kind == FLOW)
+        TRY(choose_circuit(s, row, grid, meter));
     meter->is_phasor = type->is_phasor;
     CellAnswer answer = cell_answer(cell_of(s, row, IS_PROTECTED, text));
     if (answer == UNCLEAR_ANSWER)
@@ -120,7 +148,7 @@ static Status read_meter(const MeterSheet *s, size_t row, const MeterType *type,
 
 static const char *name_in(const MeterSheet *s, size_t row, int column) {
     const char *cell = cell_at(s->cells, row, s->columns[column]);
-    if (cell_is_na(cell) || strcmp(cell, "-") == 0)
+    if (cell_is_na(cell) || cell_is_error(cell) || strcmp(cell, "-") == 0)
         return "";
     return csv_without_guard(cell);
 }
@@ -133,6 +161,8 @@ static Status find_repeated_tags(const MeterSheet *s, const Grid *grid, Naming *
         Naming *list = naming_find(&seen, tag) == NONE ? &seen : repeated;
         TRY(cells_blame(s->ctx, naming_set(s->ctx, list, (int32_t)row, tag), s->cells, row));
     }
+    if (naming_count(repeated) > 0)
+        context_set_aside(s->ctx, "tags that repeat");
     if (naming_count(repeated) > 0)
         context_warn(s->ctx, "%s:%lld: the tag '%s' is used twice; tags that repeat are left out",
                      s->cells->input->name,
@@ -152,7 +182,7 @@ static Status place_row(const MeterSheet *s, size_t row, Placer *placer, const N
         return FAIL(s->ctx,
                     "the type '%s' is not flow, injection, angle, pmu, phasor, zero, P, Q, V or I",
                     text);
-    if (!meter_type_counts(type, placer->grid))
+    if (!counted_type(s, row, placer->grid))
         return SPC_OK;
     TRY(read_meter(s, row, type, placer->grid, &meter));
     TRY(read_whole(s, row, COPY, &copy));
@@ -175,6 +205,9 @@ static void report_parts(const MeterSheet *s, const Grid *grid) {
         powers += type->flows_if_to && meter_type_counts(type, grid);
     }
     int64_t other = of[grid->is_reactive ? ACTIVE_PART : REACTIVE_PART];
+    if (other + of[NEITHER_PART] > 0)
+        context_set_aside(s->ctx, grid->is_reactive ? "rows of P or of currents"
+                                                    : "rows of Q, V or currents");
     if (other > 0)
         context_note(s->ctx, "%s: %lld row%s of %s set aside; --part %s analyses those", file,
                      (long long)other, plural(other), grid->is_reactive ? "P or angles" : "Q or V",
@@ -187,6 +220,27 @@ static void report_parts(const MeterSheet *s, const Grid *grid) {
                      file);
 }
 
+static void report_service(const MeterSheet *s) {
+    const Cells *cells = s->cells;
+    int64_t idle = 0, unclear = 0;
+    for (size_t row = s->first_row; row < cells->row_count; row++) {
+        const char *status = cell_at(cells, row, s->columns[STATUS]);
+        idle += measures_nothing(s, row);
+        if (cell_in_service(status) == UNCLEAR_ANSWER && unclear++ == 0)
+            context_warn(s->ctx,
+                         "%s:%lld: a status such as '%s' is taken as in service; if it is not, "
+                         "answers are too safe: write 0 there",
+                         cells->input->name, (long long)cells->rows[row].line, status);
+    }
+    list_warn_of_errors(s->ctx, cells, s->first_row, s->columns[TAG], "the meter is set aside");
+    list_warn_of_errors(s->ctx, cells, s->first_row, s->columns[DEVICE], NO_DEVICE_THERE);
+    if (idle > 0)
+        context_note(s->ctx, "%s: %lld meter%s that measure%s nothing set aside",
+                     cells->input->name, (long long)idle, plural(idle), idle == 1 ? "s" : "");
+    if (s->columns[STATUS] != NO_COLUMN || s->columns[SIGMA] != NO_COLUMN)
+        context_set_aside(s->ctx, "columns");
+}
+
 static void note_unused_columns(const MeterSheet *s) {
     bool has_header = s->first_row > 0 && s->width == s->cells->rows[s->first_row - 1].count;
     for (size_t i = 0; has_header && i < s->width; i++) {
@@ -195,21 +249,27 @@ static void note_unused_columns(const MeterSheet *s) {
         for (size_t k = 0; k < COLUMN_COUNT; k++)
             is_used |= s->columns[k] == i;
         if (*heading && !is_used)
-            context_note(s->ctx, "%s: the column '%s' is not used", s->cells->input->name, heading);
+            list_note_unused(s->ctx, s->cells, heading);
     }
+    s->ctx->skipped_heading |= s->first_row > 1;
 }
 
 Status meters_read(Context *ctx, Cells *cells, Grid *grid) {
     MeterSheet sheet = {ctx, cells};
     TRY(find_columns(&sheet));
     note_unused_columns(&sheet);
+    list_remove_extras(ctx, cells, sheet.first_row, sheet.columns[TYPE], NULL);
+    for (size_t i = 0; i < COLUMN_COUNT; i++)
+        if (i != SIGMA)
+            TRY(cells_require_values(ctx, cells, sheet.columns[i]));
     if (sheet.columns[COST] != SIZE_MAX)
-        TRY(cells_settle_costs(ctx, cells, sheet.first_row, sheet.columns[COST]));
+        TRY(cells_settle_costs(ctx, cells, sheet.first_row, sheet.columns[COST], 0));
     AUTO(placer_free) Placer placer = {grid};
     AUTO(naming_free) Naming repeated = {0};
     TRY(find_repeated_tags(&sheet, grid, &repeated));
     for (size_t row = sheet.first_row; row < cells->row_count; row++)
         TRY(cells_blame(ctx, place_row(&sheet, row, &placer, &repeated), cells, row));
+    report_service(&sheet);
     report_parts(&sheet, grid);
     int32_t aside = 0;
     for (int32_t i = 0; i < grid->meter_count; i++)

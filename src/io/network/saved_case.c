@@ -30,7 +30,8 @@ Status saved_case_to_grid(Context *ctx, const Input *input, Reading *reading) {
     if (!stored->tables[CASE_BUS].cells)
         return SPC_OK;
     CaseTables tables = {table_of(stored, CASE_BUS), table_of(stored, CASE_BRANCH),
-                         table_of(stored, CASE_GEN), table_of(stored, CASE_DCLINE)};
+                         table_of(stored, CASE_GEN), table_of(stored, CASE_DCLINE),
+                         .base = table_of(stored, CASE_BASE)};
     TRY(case_tables_to_grid(ctx, input, &tables, &reading->grid));
     reading_describe(reading, "with %d buses and %d branches", reading->grid->bus_count,
                      reading->grid->branch_count);

@@ -6,6 +6,8 @@
 #include "io/network/stream_ends.h"
 #include "io/table/cell_value.h"
 #include "io/table/column_survey.h"
+#include "io/table/cost_cell.h"
+#include "io/table/list_rows.h"
 
 enum { SAMPLE_ROWS = 100, MOST_TITLES = 20, MOST_UNHEADED_COLUMNS = 10, MOST_HEADED_COLUMNS = 200 };
 
@@ -18,7 +20,9 @@ static const char *const HEADINGS[STREAM_ROLES] = {
     [STREAM_TAG] = "tag|sensor|meter|flowmeter|instrument|sensortag|metertag|instrumenttag",
     [STREAM_PROTECTED] = "protected|secure|secured|isprotected",
     [STREAM_DEVICE] = "device|rtu|plc|substation",
-    [STREAM_COST] = "cost",
+    [STREAM_COST] = COST_HEADINGS,
+    [STREAM_SIGMA] = SIGMA_HEADINGS "|standarddeviation|uncertainty|accuracy",
+    [STREAM_READING] = "reading|value|measurement|measuredvalue|measuredflow|messwert",
 };
 /* For the streams if nothing better names them; the first two otherwise for their sensors. */
 static const char LABEL_HEADINGS[] = "name|label";
@@ -154,6 +158,21 @@ static Status find_unheaded_names(Context *ctx, const Cells *cells, StreamColumn
     return SPC_OK;
 }
 
+/* Words such as M and U, or "ok" and "failed", need no heading; under "status", 0 and 1 do too. */
+static bool tells_service(const Cells *cells, const StreamColumns *c, size_t column) {
+    bool is_headed = heading_means(header_cell(cells, c->header, column), "status|moru|mu");
+    bool has_no = false;
+    for (size_t row = c->first_row; row < cells->row_count; row++) {
+        char text[TRIMMED_SIZE];
+        CellAnswer answer = cell_in_service(trim_cell(cell_at(cells, row, column), text));
+        if (answer == UNCLEAR_ANSWER ||
+            (!is_headed && choice_index("|m|u|measured|unmeasured", text) < 0))
+            return false;
+        has_no |= answer == ANSWER_NO;
+    }
+    return has_no;
+}
+
 static void find_unheaded_measured(const Cells *cells, StreamColumns *c) {
     /* A column headed "meter" may say whether there is one. */
     if (c->at[STREAM_TAG] != NO_COLUMN &&
@@ -161,6 +180,9 @@ static void find_unheaded_measured(const Cells *cells, StreamColumns *c) {
         c->at[STREAM_MEASURED] = c->at[STREAM_TAG];
         c->at[STREAM_TAG] = NO_COLUMN;
     }
+    for (size_t column = 0; column < c->width && c->at[STREAM_MEASURED] == NO_COLUMN; column++)
+        if (!stream_column_is_used(c, column) && tells_service(cells, c, column))
+            c->at[STREAM_MEASURED] = column;
     for (size_t column = 0;
          !c->ends_are_headed && column < c->width && c->at[STREAM_MEASURED] == NO_COLUMN; column++)
         if (!stream_column_is_used(c, column) && column_is_yes_or_no(cells, c->first_row, column)) {
@@ -188,4 +210,21 @@ Status stream_columns_find(Context *ctx, const Cells *cells, const ReadOptions *
     if (c->at[STREAM_MEASURED] == NO_COLUMN)
         find_unheaded_measured(cells, c);
     return SPC_OK;
+}
+
+static bool has_row_of_units(const Cells *cells, StreamRole end) {
+    for (size_t row = 0; row < MIN(cells->row_count, (size_t)MOST_HEADED_COLUMNS); row++) {
+        if (!heading_means(cell_at(cells, row, 0), HEADINGS[end]))
+            continue;
+        for (size_t i = 1; i < cells->rows[row].filled; i++)
+            if (cell_kind(cell_at(cells, row, i)) == TEXT_CELL &&
+                cell_answer(cell_at(cells, row, i)) == UNCLEAR_ANSWER)
+                return true;
+    }
+    return false;
+}
+
+bool streams_run_across(const Cells *cells) {
+    return has_row_of_units(cells, STREAM_FROM) && has_row_of_units(cells, STREAM_TO) &&
+           !find_headed_ends(cells, &(StreamColumns){0});
 }

@@ -13,6 +13,8 @@ typedef enum {
     STREAM_PROTECTED,
     STREAM_DEVICE,
     STREAM_COST,
+    STREAM_SIGMA,
+    STREAM_READING,
     STREAM_ROLES
 } StreamRole;
 
@@ -29,3 +31,5 @@ typedef struct {
 Status stream_columns_find(Context *ctx, const Cells *cells, const ReadOptions *options,
                            StreamColumns *columns);
 bool stream_column_is_used(const StreamColumns *columns, size_t column);
+/* Whether rows that begin with "from" and "to" name units, as they would in a list on its side. */
+bool streams_run_across(const Cells *cells);

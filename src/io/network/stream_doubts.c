@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "io/letter_case.h"
 #include "io/table/column_survey.h"
+#include "io/table/list_rows.h"
 
 static const char OUTSIDE_NAMES[] =
     "0|outside|environment|env|ext|external|surroundings|atmosphere|atm|ambient|boundary|world|"
@@ -16,7 +17,7 @@ static size_t count_answers(const Cells *cells, const StreamColumns *c, StreamRo
                             CellAnswer answer) {
     size_t count = 0;
     for (size_t row = c->first_row; c->at[role] != NO_COLUMN && row < cells->row_count; row++)
-        count += cell_answer(cell_at(cells, row, c->at[role])) == answer;
+        count += cell_in_service(cell_at(cells, row, c->at[role])) == answer;
     return count;
 }
 
@@ -27,9 +28,51 @@ bool stream_blank_is_measured(const Cells *cells, const StreamColumns *c) {
 
 bool stream_tag_denies_meter(const char *cell) {
     char text[TRIMMED_SIZE];
-    return choice_index("none|no|nil|not measured|unmeasured|not metered|unmetered|no meter|no tag|"
+    return cell_is_error(cell) ||
+           choice_index("none|no|nil|not measured|unmeasured|not metered|unmetered|no meter|no tag|"
                         "missing|tbd|tba|planned|future|?",
                         trim_cell(cell, text)) >= 0;
+}
+
+bool stream_lacks_reading(const char *cell) {
+    return cell_kind(cell) != NUMBER_CELL && cell_kind(cell) != TEXT_CELL;
+}
+
+static size_t count_in(const Cells *cells, size_t first_row, size_t column,
+                       bool (*is)(const char *)) {
+    size_t count = 0;
+    for (size_t row = first_row; column != NO_COLUMN && row < cells->row_count; row++)
+        count += is(cell_at(cells, row, column));
+    return count;
+}
+
+bool stream_has_readings(const Cells *cells, const StreamColumns *c) {
+    return count_in(cells, c->first_row, c->at[STREAM_READING], cell_is_number) > 0;
+}
+
+static void report_idle_sensors(Context *ctx, const Cells *cells, const StreamColumns *c) {
+    const char *file = cells->input->name;
+    if (stream_has_readings(cells, c) &&
+        count_in(cells, c->first_row, c->at[STREAM_READING], stream_lacks_reading))
+        context_note(ctx, "%s: a stream without a reading is not measured, unless the list says so",
+                     file);
+    if (count_in(cells, c->first_row, c->at[STREAM_SIGMA], cell_is_infinite) > 0)
+        context_note(ctx, "%s: a stream with an infinite sigma is not measured", file);
+    if (c->at[STREAM_READING] != NO_COLUMN || c->at[STREAM_SIGMA] != NO_COLUMN)
+        context_set_aside(ctx, "columns");
+    list_warn_of_errors(ctx, cells, c->first_row, c->at[STREAM_TAG],
+                        "the stream has no tag, and is measured only if the list says so");
+    list_warn_of_errors(ctx, cells, c->first_row, c->at[STREAM_DEVICE], NO_DEVICE_THERE);
+    for (StreamRole end = STREAM_FROM; end <= STREAM_TO; end++)
+        list_warn_of_errors(ctx, cells, c->first_row, c->at[end],
+                            "the outside is taken; if a unit is meant, its balance is wrong, and "
+                            "answers may be too safe");
+}
+
+/* Such as flows, where only some streams have one. */
+static bool has_gaps_among_numbers(const Cells *cells, const StreamColumns *c, size_t column) {
+    return count_in(cells, c->first_row, column, cell_is_number) > 0 &&
+           count_in(cells, c->first_row, column, stream_lacks_reading) > 0;
 }
 
 static void report_tags(Context *ctx, const Cells *cells, const StreamColumns *c) {
@@ -73,14 +116,21 @@ static void report_columns(Context *ctx, const Cells *cells, const StreamColumns
         const char *heading = header_cell(cells, c->header, column);
         if (stream_column_is_used(c, column) || (c->header.exists && *heading == '\0'))
             continue;
+        context_set_aside(ctx, "columns");
         if (!c->header.exists)
             context_note(ctx, "%s: column %zu is not used", cells->input->name, column + 1);
         else if (c->at[STREAM_MEASURED] == NO_COLUMN &&
-                 column_is_yes_or_no(cells, c->first_row, column))
+                 (column_is_yes_or_no(cells, c->first_row, column) ||
+                  heading_means(heading, "status") ||
+                  (c->at[STREAM_READING] == NO_COLUMN && has_gaps_among_numbers(cells, c, column))))
             context_warn(ctx,
                          "%s: the column '%s' is not used, and every stream counts as measured; if "
-                         "it says which are, answers are too safe: head it 'measured'",
-                         cells->input->name, heading);
+                         "it says which are, answers are too safe: head it '%s'",
+                         cells->input->name, heading,
+                         column_is_yes_or_no(cells, c->first_row, column) ||
+                                 heading_means(heading, "status")
+                             ? "measured"
+                             : "reading");
         else
             context_note(ctx, "%s: the column '%s' is not used", cells->input->name, heading);
     }
@@ -101,9 +151,36 @@ static void report_one_way_units(Context *ctx, const Input *input, const StreamE
         count++;
     }
     if (count > 0)
+        context_set_aside(ctx, "names for the outside");
+    if (count > 0 && !s->outside_is_named)
         context_note(
             ctx, "%s: what only sends or only receives is the outside, and has no balance: %s%s",
             input->name, listing, count > MOST_LISTED ? " and more" : "");
+}
+
+/* A unit with several streams is more often a junction, one of whose pipes is listed backwards. */
+static Status report_one_way_junctions(Context *ctx, const Input *input, const StreamEnds *s) {
+    AUTO_FREE bool *is_met = mem_zeroed((size_t)labels_count(s->units), sizeof *is_met);
+    if (!is_met)
+        return OUT_OF_MEMORY(ctx);
+    for (size_t end = 0; end < 2 * s->count; end++) {
+        LabelBuffer buffer;
+        int32_t unit = s->ends[end / 2][end % 2];
+        if (unit == OUTSIDE || unit_has_balance(s, unit) || s->roles[unit] == 0)
+            continue;
+        const char *name = labels_get(s->units, unit, &buffer);
+        if (is_met[unit] && choice_index(OUTSIDE_NAMES, name) < 0) {
+            context_warn(
+                ctx,
+                "%s: all streams of '%s' %s it, so it is taken for the outside; if it is a "
+                "junction, a balance is lost, and the system looks less safe than it is: "
+                "--outside names the outside, or says none",
+                input->name, name, s->roles[unit] == SENDS ? "leave" : "enter");
+            break;
+        }
+        is_met[unit] = true;
+    }
+    return SPC_OK;
 }
 
 /* In a closed flowsheet each balance follows from the others, so one for the outside does no harm.
@@ -125,7 +202,7 @@ static void report_outside_units(Context *ctx, const Input *input, const StreamE
     if (count > 1 || (count == 1 && is_open))
         context_warn(ctx,
                      "%s: the unit '%s' has a balance; if it stands for the outside, answers are "
-                     "too safe: leave its cells empty",
+                     "too safe: leave its cells empty, or name it with --outside",
                      input->name, labels_get(s->units, first, &buffer));
 }
 
@@ -145,7 +222,10 @@ Status stream_doubts_report(Context *ctx, const Cells *cells, const StreamColumn
     report_measured(ctx, cells, c);
     report_tags(ctx, cells, c);
     report_one_way_units(ctx, cells->input, s);
-    report_outside_units(ctx, cells->input, s);
+    report_idle_sensors(ctx, cells, c);
+    TRY(report_one_way_junctions(ctx, cells->input, s));
+    if (!s->outside_is_named)
+        report_outside_units(ctx, cells->input, s);
     report_loops(ctx, cells, c, s);
     return warn_of_letter_case(ctx, cells->input, s->units, "unit");
 }

@@ -12,3 +12,7 @@ Status stream_doubts_report(Context *ctx, const Cells *cells, const StreamColumn
                             const StreamEnds *ends);
 /* Whether the cell under "tag" says that there is no meter, as "none" does. */
 bool stream_tag_denies_meter(const char *cell);
+/* Whether a column of readings has any. A stream without one is then not measured, unless the list
+ * says that it is. */
+bool stream_has_readings(const Cells *cells, const StreamColumns *columns);
+bool stream_lacks_reading(const char *cell);

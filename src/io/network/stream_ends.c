@@ -6,6 +6,7 @@
 #include "core/number.h"
 #include "core/text.h"
 #include "io/table/column_survey.h"
+#include "io/table/csv_cell.h"
 
 enum { LONGEST_TRIMMED = TRIMMED_SIZE - 8 };
 
@@ -17,7 +18,9 @@ const char *stream_cell_name(const char *cell, char buffer[TRIMMED_SIZE]) {
         strchr("-\xE2Nn", *buffer) &&
         (choice_index("-|--|\xE2\x80\x93|\xE2\x80\x94|n/a|nan|none|null", buffer) >= 0 ||
          strcmp(buffer, "NA") == 0);
-    return is_nothing ? "" : buffer;
+    if (csv_without_guard(buffer) != buffer)
+        memmove(buffer, buffer + 1, strlen(buffer));
+    return is_nothing || cell_is_error(buffer) ? "" : buffer;
 }
 
 /* pandas writes 2.0 in a column that has gaps, and 2 in one that has none. */
@@ -82,6 +85,29 @@ Status stream_ends_read(Context *ctx, const Cells *cells, size_t first_row, cons
             if (ends[end] != OUTSIDE && ends[0] != ends[1])
                 s->roles[ends[end]] |= end == 0 ? SENDS : RECEIVES;
         TRY(context_poll(ctx));
+    }
+    return SPC_OK;
+}
+
+Status stream_ends_name_outside(Context *ctx, const char *list, StreamEnds *s) {
+    memset(s->roles, SENDS | RECEIVES, (size_t)labels_count(s->units));
+    s->outside_is_named = true;
+    for (const char *at = list; *at && strcmp(list, "none") != 0; at += strspn(at, ",")) {
+        char item[LABEL_LIMIT + 1], buffer[TRIMMED_SIZE];
+        size_t length = strcspn(at, ",");
+        snprintf(item, sizeof item, "%.*s", (int)MIN(length, (size_t)LABEL_LIMIT), at);
+        const char *name = unit_name(item, buffer);
+        bool is_found = false;
+        for (int32_t unit = 0; unit < labels_count(s->units); unit++) {
+            const char *own = labels_get(s->units, unit, &(LabelBuffer){0});
+            if (strcmp(name, own) == 0 || (is_wildcard(name) && wildcard_matches(name, own))) {
+                s->roles[unit] = 0;
+                is_found = true;
+            }
+        }
+        if (!is_found)
+            return FAIL(ctx, "--outside: no stream comes from or goes to '%s'", item);
+        at += length;
     }
     return SPC_OK;
 }

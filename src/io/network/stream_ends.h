@@ -14,6 +14,7 @@ typedef struct {
     int32_t (*ends)[2]; /* by stream: where it comes from and goes to, a unit or OUTSIDE */
     Labels *units;
     uint8_t *roles; /* by unit: SENDS and RECEIVES, to and from anything but itself */
+    bool outside_is_named;
 } StreamEnds;
 
 /* A quick look at the two columns: they hold no marks, no fractions and no stream from a unit to
@@ -21,6 +22,8 @@ typedef struct {
 bool stream_ends_are_possible(const Cells *cells, size_t first_row, const size_t columns[2]);
 Status stream_ends_read(Context *ctx, const Cells *cells, size_t first_row, const size_t columns[2],
                         StreamEnds *ends);
+/* Gives every unit a balance, but those in a list with commas and wildcards, or "none". */
+Status stream_ends_name_outside(Context *ctx, const char *list, StreamEnds *ends);
 void stream_ends_free(StreamEnds *ends);
 
 /* A unit that only sends or only receives is part of the outside. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "grid/facts.h"
 #include "io/matrix/tables/sensor_columns.h"
 #include "io/network/stream_columns.h"
 #include "io/network/stream_doubts.h"
@@ -19,7 +20,7 @@ typedef struct {
     const Cells *cells;
     StreamColumns columns;
     StreamEnds ends;
-    bool blank_is_measured;
+    bool blank_is_measured, has_readings;
     size_t *stream_of; /* by state: the first line that lists it, counted from the first stream */
     Triplets *t;
 } StreamReader;
@@ -73,7 +74,7 @@ static Status find_state(StreamReader *r, size_t stream, int32_t *state) {
 static Status read_answer(const StreamReader *r, size_t stream, StreamRole role, bool if_blank,
                           bool *is_yes) {
     const char *cell = cell_of(r, stream, role);
-    CellAnswer answer = cell_answer(cell);
+    CellAnswer answer = role == STREAM_MEASURED ? cell_in_service(cell) : cell_answer(cell);
     if (answer == UNCLEAR_ANSWER)
         return FAIL(r->ctx, "'%s' must be yes or no, not '%s'",
                     role == STREAM_MEASURED ? "measured" : "protected", cell);
@@ -116,12 +117,14 @@ static Status read_stream(StreamReader *r, size_t stream) {
     LabelBuffer label;
     bool is_denied = stream_tag_denies_meter(cell_of(r, stream, STREAM_TAG));
     const char *tag = is_denied ? "" : stream_cell_name(cell_of(r, stream, STREAM_TAG), buffer);
-    bool is_measured_if_blank = !is_denied && (r->blank_is_measured || *tag);
+    bool is_measured_if_blank =
+        !is_denied && (r->blank_is_measured || *tag) &&
+        !(r->has_readings && stream_lacks_reading(cell_of(r, stream, STREAM_READING)));
     TRY(find_state(r, stream, &state));
     TRY(read_answer(r, stream, STREAM_MEASURED, is_measured_if_blank, &is_measured));
     TRY(read_answer(r, stream, STREAM_PROTECTED, false, &facts.is_protected));
     TRY(read_cost(r, stream, state, &facts.cost));
-    if (!is_measured)
+    if (!is_measured || cell_is_infinite(cell_of(r, stream, STREAM_SIGMA)))
         return SPC_OK;
     TRY(labels_append(r->ctx, r->t->labels[ROWS],
                       *tag ? tag : labels_get(r->t->labels[COLUMNS], state, &label)));
@@ -142,7 +145,7 @@ static Status add_balances(StreamReader *r) {
         LabelBuffer buffer;
         if (!unit_has_balance(s, unit))
             continue;
-        snprintf(name, sizeof name, "balance:%s", labels_get(s->units, unit, &buffer));
+        snprintf(name, sizeof name, BALANCE_PREFIX "%s", labels_get(s->units, unit, &buffer));
         TRY(labels_append(r->ctx, r->t->labels[ROWS], name));
         TRY(fact_table_put(r->ctx, &r->t->facts, r->t->m, FACT_PROTECTED,
                            (FactValue){.number = true}));
@@ -167,9 +170,22 @@ static Status begin_matrix(StreamReader *r) {
     return r->stream_of ? SPC_OK : OUT_OF_MEMORY(r->ctx);
 }
 
-static void remove_units_rows(Cells *cells, size_t first_row) {
-    for (size_t row = first_row; row < cells->row_count; row++)
-        cells->rows[row].is_skipped = row_is_surely_units(cells, row);
+/* A total, or units of any shape, with no ends; or the header again. */
+static bool lists_no_stream(const Cells *cells, const StreamColumns *c, size_t row) {
+    const char *from = cell_at(cells, row, c->at[STREAM_FROM]),
+               *to = cell_at(cells, row, c->at[STREAM_TO]);
+    if (*from || *to)
+        return c->ends_are_headed &&
+               strcmp(from, header_cell(cells, c->header, c->at[STREAM_FROM])) == 0 &&
+               strcmp(to, header_cell(cells, c->header, c->at[STREAM_TO])) == 0;
+    return cell_says_total(cell_at(cells, row, c->at[STREAM_NAME])) ||
+           (row == c->first_row && row_is_headed_units(cells, row, c->at[STREAM_NAME]));
+}
+
+static void remove_other_rows(Cells *cells, const StreamColumns *c) {
+    for (size_t row = c->first_row; row < cells->row_count; row++)
+        cells->rows[row].is_skipped =
+            row_is_surely_units(cells, row) || lists_no_stream(cells, c, row);
     cells_remove_skipped(cells);
 }
 
@@ -181,16 +197,21 @@ Status stream_list_from_cells(Context *ctx, Cells *cells, const ReadOptions *opt
     if (c->at[STREAM_FROM] == NO_COLUMN)
         return FAIL_AT_LINE(ctx, cells->input, 1,
                             "expected a header with the columns stream, from and to");
-    remove_units_rows(cells, c->first_row);
+    for (StreamRole role = 0; role < STREAM_ROLES; role++)
+        if (role != STREAM_SIGMA)
+            TRY(cells_require_values(ctx, cells, c->at[role]));
+    remove_other_rows(cells, c);
     if (c->first_row == cells->row_count)
         return FAIL_AT_LINE(ctx, cells->input, 1, "no streams are listed");
     TRY(stream_ends_read(ctx, cells, c->first_row, c->at, &r.ends));
+    if (options->outside)
+        TRY(input_blame(ctx, stream_ends_name_outside(ctx, options->outside, &r.ends), cells->input,
+                        0));
     TRY(begin_matrix(&r));
     if (c->at[STREAM_COST] != NO_COLUMN)
-        TRY(cells_settle_decimal(
-            ctx, cells, (CellRange){c->first_row, c->at[STREAM_COST], c->at[STREAM_COST] + 1},
-            options->decimal, "say --decimal point or --decimal comma"));
+        TRY(cells_settle_costs(ctx, cells, c->first_row, c->at[STREAM_COST], options->decimal));
     r.blank_is_measured = stream_blank_is_measured(cells, c);
+    r.has_readings = stream_has_readings(cells, c);
     for (size_t stream = 0; stream < r.ends.count; stream++) {
         TRY(cells_blame(ctx, check_shape(&r, stream, options->labels), cells,
                         c->first_row + stream));

@@ -89,15 +89,26 @@ bool cell_whole_number(const char *cell, int64_t *value) {
     return true;
 }
 
+bool cell_is_error(const char *cell) {
+    static const char errors[] =
+        "#n/a|#div/0!|#value!|#ref!|#num!|#name?|#null!|#spill!|#calc!|#nv|"
+        "#bezug!|#wert!|#n/d|#n/b|#error!";
+    char text[TRIMMED_SIZE];
+    return strchr(cell, '#') && choice_index(errors, trim_cell(cell, text)) >= 0;
+}
+
+bool cell_is_infinite(const char *cell) {
+    char text[TRIMMED_SIZE];
+    return choice_index("inf|+inf|infinity|infinite|\xE2\x88\x9E", trim_cell(cell, text)) >= 0;
+}
+
 /* For what is no number: whether it is too large for one, or is what a program writes for one that
  * it could not work out. */
 static bool is_broken_number(const char *text) {
-    static const char failures[] = "?|nan|inf|infinity|na|n/a|"
-                                   "#n/a|#div/0!|#value!|#ref!|#num!|#name?|#null!|#spill!|#calc!";
     const char *word = text + (*text == '-' || *text == '+');
     bool overflows =
         is_digit(*word) && word[strspn(word, "0123456789.eE+-")] == '\0' && strpbrk(word, "eE");
-    return overflows || choice_index(failures, word) >= 0;
+    return overflows || choice_index("?|nan|inf|infinity|na|n/a", word) >= 0 || cell_is_error(word);
 }
 
 CellKind cell_kind(const char *cell) {
@@ -138,4 +149,26 @@ CellAnswer cell_answer(const char *cell) {
             0)
         return ANSWER_NO;
     return UNCLEAR_ANSWER;
+}
+
+CellAnswer cell_in_service(const char *cell) {
+    char text[TRIMMED_SIZE];
+    trim_cell(cell, text);
+    if (choice_index("on|ok|good|in|in service|in use|active|enabled|valid|installed|existing|"
+                     "working|online|normal|m",
+                     text) >= 0)
+        return ANSWER_YES;
+    if (choice_index(
+            "off|out|out of service|oos|inactive|disabled|invalid|bad|failed|faulty|broken|"
+            "planned|future|removed|retired|spare|offline|u",
+            text) >= 0)
+        return ANSWER_NO;
+    return cell_answer(cell);
+}
+
+bool cell_says_total(const char *cell) {
+    char text[TRIMMED_SIZE];
+    trim_cell(cell, text);
+    text[strcspn(text, ":")] = '\0';
+    return choice_index("total|totals|subtotal|sum|grand total|total cost|summe|gesamt", text) >= 0;
 }

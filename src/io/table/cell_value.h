@@ -30,6 +30,14 @@ CellKind cell_kind(const char *cell);
 /* NA, as R writes an empty cell, or N/A. */
 bool cell_is_na(const char *cell);
 
+/* What a spreadsheet shows where a formula failed, such as #N/A or #REF!. */
+bool cell_is_error(const char *cell);
+bool cell_is_infinite(const char *cell);
+/* Whether it is how a row that adds up the others begins. */
+bool cell_says_total(const char *cell);
+
 /* For a column that asks a question, such as "measured". */
 typedef enum { BLANK_ANSWER, ANSWER_YES, ANSWER_NO, UNCLEAR_ANSWER } CellAnswer;
 CellAnswer cell_answer(const char *cell);
+/* The same for a sensor's status, which may also be a word such as "failed", or M or U. */
+CellAnswer cell_in_service(const char *cell);

@@ -108,6 +108,7 @@ void cells_free(Cells *cells) {
     free(cells->offsets);
     free(cells->text);
     free(cells->origins);
+    free(cells->unworked);
     if (cells->sheet)
         input_free(cells->sheet);
     free(cells->sheet);
@@ -193,4 +194,29 @@ const char *delimiter_name(char delimiter) {
 
 Status cells_blame(Context *ctx, Status status, const Cells *cells, size_t row) {
     return input_blame(ctx, status, cells->input, cells->rows[row].line);
+}
+
+static Status require_sheet_column(Context *ctx, const Cells *cells, size_t column) {
+    char letters[COLUMN_NAME_SIZE];
+    if (!cells->unworked || column >= MOST_SHEET_COLUMNS || cells->unworked[column] == 0)
+        return SPC_OK;
+    return FAIL_AT_LINE(ctx, cells->input, 0,
+                        "the formula in cell %s%d has no stored value; open the workbook in a "
+                        "spreadsheet and save it again",
+                        column_letters(column, letters), cells->unworked[column]);
+}
+
+Status cells_require_values(Context *ctx, const Cells *cells, size_t column) {
+    size_t origin = column < cells->origin_count ? cells->origins[column] : column;
+    return origin < MOST_SHEET_COLUMNS ? require_sheet_column(ctx, cells, cells->margin + origin)
+                                       : SPC_OK;
+}
+
+Status cells_require_all_values(Context *ctx, const Cells *cells) {
+    for (size_t column = 0; cells->unworked && column < MOST_SHEET_COLUMNS; column++)
+        if (!cells->origins)
+            TRY(require_sheet_column(ctx, cells, column));
+        else if (column < cells->origin_count)
+            TRY(cells_require_values(ctx, cells, column));
+    return SPC_OK;
 }

@@ -27,7 +27,10 @@ typedef struct {
     size_t *origins, origin_count; /* once columns were moved: where each stood in the file */
     Input *sheet;                  /* of a workbook: owned, and the same as `input` */
     size_t margin;                 /* the sheet's empty columns to the left of these */
+    int32_t *unworked; /* by column of the sheet: the first row whose formula has no value, or 0 */
 } Cells;
+
+enum { MOST_SHEET_COLUMNS = 1 << 14 };
 
 /* Splits decoded text. A delimiter of 0 is told from the content. */
 Status cells_read(Context *ctx, const Input *input, char delimiter, Cells *cells);
@@ -46,6 +49,11 @@ const char *cells_column_name(const Cells *cells, size_t column, char name[COLUM
 const char *column_letters(size_t column, char name[COLUMN_NAME_SIZE]);
 size_t cells_width(const Cells *cells, size_t first_row);
 const char *delimiter_name(char delimiter);
+
+/* A formula without a stored value reads as an empty cell. These fail if a column has one: the
+ * first for one column, which may be past the end, and the second for all that are left. */
+Status cells_require_values(Context *ctx, const Cells *cells, size_t column);
+Status cells_require_all_values(Context *ctx, const Cells *cells);
 
 /* Fails with the file and the row's line. */
 #define FAIL_IN_ROW(ctx, cells, row, ...)                                                          \

@@ -5,6 +5,7 @@
 
 #include "core/memory.h"
 #include "core/number.h"
+#include "core/pattern.h"
 #include "core/text.h"
 #include "io/table/cell_value.h"
 
@@ -153,4 +154,31 @@ Status cells_ignore_columns(Context *ctx, Cells *cells, const char *list) {
         if (target[i] != NO_COLUMN)
             target[i] = kept++;
     return cells_move_columns(ctx, cells, moves);
+}
+
+Status cells_transpose(Context *ctx, Cells *cells) {
+    size_t height = cells->row_count, width = cells_width(cells, 0), empty, kept = 0;
+    TRY(pattern_check_size(ctx, (int64_t)width, (int64_t)height, (int64_t)(width * height)));
+    TRY(cells_add_text(ctx, cells, "", 0, &empty));
+    AUTO_FREE size_t *offsets = mem_alloc(width * height, sizeof *offsets);
+    AUTO_FREE CellRow *rows = mem_alloc(width, sizeof *rows);
+    if (!offsets || !rows)
+        return OUT_OF_MEMORY(ctx);
+    for (size_t column = 0; column < width; column++) {
+        rows[kept] = (CellRow){column * height, height, 0, cells->rows[0].line};
+        for (size_t row = 0; row < height; row++) {
+            bool is_filled = *cell_at(cells, row, column) != '\0';
+            offsets[column * height + row] =
+                is_filled ? cells->offsets[cells->rows[row].first + column] : empty;
+            rows[kept].filled = is_filled ? row + 1 : rows[kept].filled;
+        }
+        kept += rows[kept].filled > 0;
+    }
+    free(cells->offsets);
+    free(cells->rows);
+    cells->offsets = TAKE(offsets);
+    cells->rows = TAKE(rows);
+    cells->cell_count = cells->cell_capacity = width * height;
+    cells->row_count = cells->row_capacity = kept;
+    return SPC_OK;
 }

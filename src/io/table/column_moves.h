@@ -15,3 +15,5 @@ typedef struct {
 Status cells_move_columns(Context *ctx, Cells *cells, ColumnMoves moves);
 /* For --ignore: headings, numbers or a sheet's letters, with commas between them. */
 Status cells_ignore_columns(Context *ctx, Cells *cells, const char *list);
+/* Rows become columns. All are then blamed on the first line. */
+Status cells_transpose(Context *ctx, Cells *cells);

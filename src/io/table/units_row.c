@@ -137,8 +137,21 @@ static size_t units_in(const UnitsTally *t) {
 }
 
 bool row_is_surely_units(const Cells *cells, size_t row) {
-    UnitsTally t = tally(cells, row, heading_means(cell_at(cells, row, 0), UNITS_LABELS));
-    return t.total > 0 && t.of[BLANK] + t.of[DASH] + t.of[SHAPED_UNIT] == t.total;
+    size_t filled = cells->rows[row].filled;
+    for (size_t i = filled; i-- > 0;) {
+        UnitKind kind = unit_kind(cell_at(cells, row, i));
+        if (kind != BLANK && kind != DASH && kind != SHAPED_UNIT)
+            return i == 0 && filled > 1 && heading_means(cell_at(cells, row, 0), UNITS_LABELS);
+    }
+    return true;
+}
+
+bool row_is_headed_units(const Cells *cells, size_t row, size_t key) {
+    UnitsTally t = tally(cells, row, 0);
+    bool is_named = heading_means(cell_at(cells, row, 0), UNITS_LABELS);
+    UnitKind lead = unit_kind(cell_at(cells, row, key));
+    return t.of[VALUE] + t.of[ONE] == 0 &&
+           (is_named || ((lead == BLANK || lead == DASH) && t.of[WORD] <= 1));
 }
 
 /* Values, after at most a label. Dashes alone are not enough. */

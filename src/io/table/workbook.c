@@ -37,7 +37,7 @@ static Status weigh_sheet(const Book *book, const char *file, const BookSheet *s
     AUTO(cells_free) Cells cells = {0};
     SheetRemarks remarks;
     TRY(sheet_read(book, file, sheet, &cells, &remarks));
-    if (has_table(&cells) || *remarks.unworked)
+    if (has_table(&cells) || cells.unworked)
         *merit = choice.fits(&cells) ? FITTING_SHEET : TABLE_SHEET;
     else
         *merit = cells.row_count > 0 ? NOTES_SHEET : EMPTY_SHEET;
@@ -63,21 +63,29 @@ static Status choose_sheet(const Book *book, const Input *input, SheetChoice cho
     return SPC_OK;
 }
 
+static bool has_sheet(const Book *book, const char *name) {
+    for (size_t i = 0; i < book->sheet_count; i++)
+        if (strcmp(book->sheets[i].name, name) == 0)
+            return true;
+    return false;
+}
+
 Status workbook_cells(Context *ctx, const Input *input, SheetChoice choice, size_t *allowance,
                       Cells *cells) {
     AUTO(xlsx_free) Book book = {0};
     SheetRemarks remarks;
     size_t chosen = 0;
     TRY(input_blame(ctx, xlsx_open(ctx, input->members, allowance, &book), input, 0));
+    if (!choice.name && has_sheet(&book, "bus") && has_sheet(&book, "dtypes"))
+        return FAIL_AT_LINE(ctx, input, 0,
+                            "this is a pandapower network as a workbook; open it with "
+                            "pandapower.from_excel, and write it with to_json");
     size_t unspent = *allowance;
     TRY(choose_sheet(&book, input, choice, &chosen));
     *allowance = unspent; /* the sheets that were looked at are gone again */
     TRY(sheet_read(&book, input->name, &book.sheets[chosen], cells, &remarks));
-    if (*remarks.unworked)
-        return FAIL_AT_LINE(ctx, cells->input, 0,
-                            "the formula in cell %s has no stored value; open the workbook in a "
-                            "spreadsheet and save it again",
-                            remarks.unworked);
+    if (cells->row_count < 2)
+        TRY(cells_require_all_values(ctx, cells));
     if (cells->row_count == 0)
         return FAIL_AT_LINE(ctx, cells->input, 0, "the sheet is empty");
     if (*remarks.doubtful_zero)

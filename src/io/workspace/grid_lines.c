@@ -33,6 +33,16 @@ static void write_bus(FILE *file, const Bus *bus) {
     write_text(file, "name", bus->name);
 }
 
+static void write_branch(FILE *file, const Grid *g, const Branch *b) {
+    char first[NUMBER_SIZE], second[NUMBER_SIZE];
+    fprintf(file, "branch %" PRId64 " %" PRId64 " %s %s %d\n", g->buses[b->ends[0]].number,
+            g->buses[b->ends[1]].number, format_real(b->reactance, first),
+            format_real(b->tap, second), b->in_service);
+    write_text(file, "name", *b->name ? b->name : NULL);
+    if (b->shift != 0)
+        fprintf(file, "with shift %s\n", format_real(b->shift, first));
+}
+
 /* Protection and cost stand on the meter's own line, and every later fact on one of its own. */
 static bool has_own_line(int fact) {
     return fact >= 0 && fact != FACT_PROTECTED && fact != FACT_COST;
@@ -52,16 +62,16 @@ static void write_meter(FILE *file, const Grid *g, const Meter *meter) {
 }
 
 void grid_lines_write(FILE *file, const Grid *g) {
-    char first[NUMBER_SIZE], second[NUMBER_SIZE];
+    char first[NUMBER_SIZE];
     fprintf(file, "free-reference %d\n", g->free_reference);
     if (g->is_reactive)
         fputs("with reactive\n", file);
+    if (g->base_mva > 0)
+        fprintf(file, "with base %s\n", format_real(g->base_mva, first));
     for (const Bus *bus = g->buses; bus < g->buses + g->bus_count; bus++)
         write_bus(file, bus);
     for (const Branch *b = g->branches; b < g->branches + g->branch_count; b++)
-        fprintf(file, "branch %" PRId64 " %" PRId64 " %s %s %d\n", g->buses[b->ends[0]].number,
-                g->buses[b->ends[1]].number, format_real(b->reactance, first),
-                format_real(b->tap, second), b->in_service);
+        write_branch(file, g, b);
     for (int32_t i = 0; i < g->meter_count; i++)
         write_meter(file, g, &g->meters[i]);
 }
@@ -144,22 +154,39 @@ static Status read_fact(Context *ctx, Grid *g, Fact fact, const char *at, Meter 
     return SPC_OK;
 }
 
-/* A line that begins with "with" says more of the grid, the bus or the meter before it. */
+static Status read_circuit_name(Context *ctx, Grid *g, const char *at, Branch *branch) {
+    const char *name;
+    TRY(read_text(ctx, g, at, &name));
+    if (strlen(name) >= sizeof branch->name)
+        return FAIL(ctx, "a circuit's name has at most %zu bytes", sizeof branch->name - 1);
+    memcpy(branch->name, name, strlen(name) + 1);
+    return SPC_OK;
+}
+
+/* A line that begins with "with" says more of the grid, bus, branch or meter before it. */
 static Status read_detail(Context *ctx, Grid *g, LineKind stage, const char *at) {
     char key[EXCERPT_SIZE];
     double place[2];
     at = scan_word(at, key);
     Bus *bus = stage == BUS_LINE ? &g->buses[g->bus_count - 1] : NULL;
     Meter *meter = stage == METER_LINE ? &g->meters[g->meter_count - 1] : NULL;
+    Branch *branch = stage == BRANCH_LINE ? &g->branches[g->branch_count - 1] : NULL;
     const char *flag = at_line_end(skip_blanks(at)) ? key : "";
     if (bus && strcmp(key, "name") == 0)
         return read_text(ctx, g, at, &bus->name);
+    if (branch && strcmp(key, "name") == 0)
+        return read_circuit_name(ctx, g, at, branch);
     if (meter && has_own_line(fact_named(key)))
         return read_fact(ctx, g, (Fact)fact_named(key), at, meter);
     if (bus && strcmp(key, "place") == 0 && scan_numbers(at, "rr", place)) {
         bus->has_place = true;
         bus->x = place[0];
         bus->y = place[1];
+    } else if (branch && strcmp(key, "shift") == 0 && scan_numbers(at, "r", place)) {
+        branch->shift = *place;
+    } else if (stage == REFERENCE_LINE && strcmp(key, "base") == 0 &&
+               scan_numbers(at, "r", place) && *place > 0) {
+        g->base_mva = *place;
     } else if (bus && strcmp(flag, "no-injection") == 0) {
         bus->has_injection = false;
     } else if (meter && meter->kind == ANGLE && strcmp(flag, "phasor") == 0) {

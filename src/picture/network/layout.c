@@ -13,7 +13,7 @@ enum {
     LONGEST_STUB = 200
 };
 /* Graphviz is always given this long, since a picture cannot be partly laid out. */
-static const double LEAST_SECONDS = 5;
+static const double LEAST_SECONDS = 5, MOST_NODES_A_SECOND = 5000;
 static const double FARTHEST_PLACE = 1e100;
 
 static bool has_usable_place(const Node *node) {
@@ -159,6 +159,9 @@ static Status place_nodes(Context *ctx, const Network *net, double deadline, Lay
     TRY(take_places(ctx, net, layout));
     if (layout->is_from_file)
         return space_out(ctx, net, layout->boxes);
+    if (net->node_count > MOST_NODES_A_SECOND * (with_grace - clock_seconds()))
+        return FAIL(ctx, "Graphviz cannot place %d nodes in time; try a longer --time-limit",
+                    net->node_count);
     TRY(graphviz_lay_out(ctx, &job, with_grace));
     turn_broadside(layout->boxes, net->node_count);
     TRY(space_out(ctx, net, layout->boxes));

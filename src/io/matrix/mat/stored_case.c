@@ -7,7 +7,7 @@
 
 enum { LEAST_BUS_COLUMNS = 2, LEAST_BRANCH_COLUMNS = 11 };
 
-static const char *const TABLE_NAMES[CASE_TABLES] = {"bus", "branch", "gen", "dcline"};
+static const char *const TABLE_NAMES[CASE_TABLES] = {"bus", "branch", "gen", "dcline", "baseMVA"};
 
 void stored_case_free(StoredCase *stored) {
     for (int i = 0; i < CASE_TABLES; i++)

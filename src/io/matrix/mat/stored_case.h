@@ -3,7 +3,7 @@
 
 #include "io/matrix/mat/variable_choice.h"
 
-enum { CASE_BUS, CASE_BRANCH, CASE_GEN, CASE_DCLINE, CASE_TABLES };
+enum { CASE_BUS, CASE_BRANCH, CASE_GEN, CASE_DCLINE, CASE_BASE, CASE_TABLES };
 enum { MOST_HOLDERS = 32 };
 
 /* Stored by columns. */

@@ -77,8 +77,12 @@ static Status add_item(const Sparse *s, int64_t row, int64_t column, int64_t ite
 
 /* CSR and CSC have the same parts. Only a shape that is not square tells them apart. */
 static void choose_orientation(Sparse *s, int64_t lines) {
+    Array axes;
     if (s->data.dimensions == 3) {
         s->layout = BSR;
+    } else if (has_part(s, PART_AXES) && load_part(s, PART_AXES, &axes) == SPC_OK &&
+               axes.count == 1) {
+        s->layout = array_index(&axes, 0) == 1 ? CSC : CSR;
     } else if (has_part(s, PART_ROW_STARTS) || has_part(s, PART_COLUMN_STARTS)) {
         s->layout = has_part(s, PART_ROW_STARTS) ? CSR : CSC;
     } else {

@@ -20,6 +20,7 @@ static const char *const NAMES[PART_COUNT] = {
     [PART_COLUMNS] = "col|cols|column|columns|j|colind|col_ind|col_idx|col_indices",
     [PART_COORDINATES] = "coords",
     [PART_OFFSETS] = "offsets",
+    [PART_AXES] = "compressed_axes",
 };
 
 const char *sparse_part_name(SparsePart part, char name[CHOICE_SIZE]) {

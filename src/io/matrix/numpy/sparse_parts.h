@@ -16,6 +16,7 @@ typedef enum {
     PART_COLUMNS,
     PART_COORDINATES,
     PART_OFFSETS,
+    PART_AXES, /* the one that is compressed, as PyData's sparse saves it */
     PART_COUNT
 } SparsePart;
 

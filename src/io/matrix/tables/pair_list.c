@@ -7,6 +7,7 @@
 #include "io/matrix/tables/pair_columns.h"
 #include "io/matrix/tables/sensor_columns.h"
 #include "io/table/decimal_mark.h"
+#include "io/table/list_rows.h"
 #include "io/table/units_row.h"
 
 typedef struct {
@@ -112,7 +113,7 @@ static void note_unused_columns(const PairReader *r) {
     for (size_t i = 0; i < r->columns.width; i++) {
         const char *heading = header_cell(r->cells, r->columns.header, i);
         if (*heading && !pair_column_is_used(&r->columns, i))
-            context_note(r->ctx, "%s: the column '%s' is not used", r->cells->input->name, heading);
+            list_note_unused(r->ctx, r->cells, heading);
     }
 }
 
@@ -121,6 +122,18 @@ static ValueField field_of(const PairReader *r) {
         if (cell_is_number(cell_of(r, row, PAIR_VALUE)))
             return VALUES_REAL;
     return VALUES_NONE;
+}
+
+/* A total, the header again, or a sensor that a formula failed to find. */
+static bool holds_no_pair(const PairReader *r, size_t row) {
+    const char *sensor = cell_of(r, row, PAIR_SENSOR), *state = cell_of(r, row, PAIR_STATE);
+    const char *heading = header_cell(r->cells, r->columns.header, r->columns.at[PAIR_SENSOR]);
+    bool is_extra = (cell_says_total(sensor) && (*state == '\0' || cell_is_number(state))) ||
+                    (*heading && strcmp(heading, sensor) == 0) || cell_is_error(sensor);
+    if (is_extra)
+        context_note(r->ctx, "%s:%lld: '%s' is no sensor, so this row is skipped",
+                     r->cells->input->name, (long long)r->cells->rows[row].line, sensor);
+    return is_extra;
 }
 
 Status pairs_from_cells(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
@@ -138,7 +151,7 @@ Status pairs_from_cells(Context *ctx, Cells *cells, const ReadOptions *options, 
             ctx, cells, c->first_row,
             "this row could be a header or the first sensor; say --header yes or --header no");
     for (size_t row = c->first_row; row < cells->row_count; row++)
-        cells->rows[row].is_skipped = row_is_surely_units(cells, row);
+        cells->rows[row].is_skipped = row_is_surely_units(cells, row) || holds_no_pair(&r, row);
     cells_remove_skipped(cells);
     if (!is_given)
         return OUT_OF_MEMORY(ctx);
@@ -153,6 +166,8 @@ Status pairs_from_cells(Context *ctx, Cells *cells, const ReadOptions *options, 
         TRY(cells_blame(ctx, read_pair(&r, row), cells, row));
     TRY(warn_of_letter_case(ctx, cells->input, t->labels[ROWS], "sensor"));
     TRY(warn_of_letter_case(ctx, cells->input, t->labels[COLUMNS], "state"));
+    list_warn_of_errors(ctx, cells, c->first_row, c->at[PAIR_STATE], "the line gives no entry");
+    list_warn_of_errors(ctx, cells, c->first_row, c->at[PAIR_DEVICE], NO_DEVICE_THERE);
     note_unused_columns(&r);
     reading_describe(reading, "a sensor%s on each line",
                      t->field == VALUES_NONE ? " and a state" : ", a state and a value");

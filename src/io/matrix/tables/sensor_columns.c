@@ -3,15 +3,19 @@
 #include <string.h>
 
 #include "io/table/column_moves.h"
+#include "io/table/list_rows.h"
 #include "io/table/units_row.h"
 
 static const char SPECIFICATIONS[] =
-    "range|rangemin|rangemax|minrange|maxrange|span|accuracy|lrv|urv";
+    "range|rangemin|rangemax|minrange|maxrange|span|accuracy|lrv|urv|date|installed|calibrated|"
+    "year|serial|timestamp|cost|price|status";
 
 const char *device_in_cell(const char *cell, char buffer[TRIMMED_SIZE]) {
     if (strlen(cell) >= TRIMMED_SIZE - 8)
         return cell;
-    return cell_is_na(cell) || strcmp(trim_cell(cell, buffer), "-") == 0 ? "" : buffer;
+    return cell_is_na(cell) || cell_is_error(cell) || strcmp(trim_cell(cell, buffer), "-") == 0
+               ? ""
+               : buffer;
 }
 
 Status protection_in_cell(Context *ctx, const char *cell, bool *is_protected) {
@@ -26,7 +30,7 @@ static void report_state(Context *ctx, const Cells *cells, const Column *c, cons
         (heading_is_device(heading) || heading_means(heading, SPECIFICATIONS)))
         context_warn(ctx,
                      "%s: the column '%s' holds only numbers, so it is taken as a state; if it is "
-                     "none, say --ignore '%s'",
+                     "none, answers may be too safe: say --ignore '%s'",
                      cells->input->name, heading, heading);
 }
 
@@ -45,6 +49,8 @@ static void report_roles(Context *ctx, const Cells *cells, const ColumnRoles *r)
         const char *file = cells->input->name, *heading = header_cell(cells, r->header, i);
         const char *name = *heading ? heading : cells_column_name(cells, i, place);
         ColumnRole role = r->at[i].role;
+        if (role != STATE_COLUMN && role != LABEL_COLUMN)
+            context_set_aside(ctx, "columns");
         if (role == STATE_COLUMN)
             report_state(ctx, cells, &r->at[i], heading);
         else if (role == WORDS_COLUMN)
@@ -179,6 +185,7 @@ Status sensor_columns_reduce(Context *ctx, Cells *cells, const ReadOptions *opti
         cells_column_name(cells, r.label, s->label_column);
     TRY(check_shapes(ctx, cells, &r));
     report_roles(ctx, cells, &r);
+    list_warn_of_errors(ctx, cells, r.header.row + 1, r.device, NO_DEVICE_THERE);
     TRY(keep_facts(ctx, cells, &r, s));
     TRY(reduce(ctx, cells, &r));
     TRY(letters_to_marks(ctx, cells, 1, s->has_labels));

@@ -7,6 +7,7 @@
 #include "io/matrix/tables/sensor_columns.h"
 #include "io/table/csv_cell.h"
 #include "io/table/decimal_mark.h"
+#include "io/table/list_rows.h"
 #include "io/table/table_layout.h"
 
 typedef struct {
@@ -111,7 +112,7 @@ static void warn_of_totals(const Table *t) {
         const Labels *labels = t->triplets->labels[axis];
         LabelBuffer buffer;
         const char *last = labels ? labels_get(labels, labels_count(labels) - 1, &buffer) : "";
-        if (choice_index("total|totals|sum|count|grand total", last) >= 0)
+        if (cell_says_total(last) || strcasecmp(last, "count") == 0)
             context_warn(
                 t->ctx,
                 "%s: the last %s, '%s', is taken as a %s; if it only adds up the others, remove it",
@@ -133,6 +134,9 @@ static Status read_table(Table *t, Reading *reading) {
     for (size_t row = l->first_row; row < t->cells->row_count; row++)
         TRY(read_row(t, row));
     warn_of_totals(t);
+    if (l->has_labels)
+        list_warn_of_errors(t->ctx, t->cells, l->first_row, l->first_column - 1,
+                            "the row may be no sensor, and then answers are too safe");
     reading_describe(reading, "a table of %s", has_values ? "numbers" : "marks");
     reading_describe(reading, "%s header", l->has_header ? "a" : "no");
     return SPC_OK;

@@ -31,6 +31,15 @@ static Status add_line(Net *net, const Frame *lines, int32_t row) {
     Branch branch;
     double kv, ohms_per_km = NAN, length = NAN, parallel = 1;
     TRY(read_ends(net, lines, row, &branch, &kv));
+    if (!branch.in_service &&
+        !(frame_cell(lines, row, "x_ohm_per_km") && frame_cell(lines, row, "length_km"))) {
+        context_warn(lines->ctx,
+                     "%s: line %lld is out of service and has no reactance; if you close it, 1 ohm "
+                     "stands in",
+                     net->draft.input->name, (long long)frame_index(lines, row));
+        branch.reactance = per_unit(net, 1, kv);
+        return draft_add_branch(&net->draft, branch, 0);
+    }
     TRY(frame_number(lines, row, "x_ohm_per_km", &ohms_per_km));
     TRY(frame_number(lines, row, "length_km", &length));
     TRY(frame_positive(lines, row, "parallel", &parallel));

@@ -97,7 +97,8 @@ Status net_read_buses(Net *net) {
     const Frame *buses = &net->buses;
     AUTO_FREE int32_t *leader = mem_alloc((size_t)buses->rows, sizeof *leader);
     net->bus_of = mem_alloc((size_t)buses->rows, sizeof *net->bus_of);
-    if (!leader || !net->bus_of)
+    net->injects = mem_zeroed((size_t)buses->rows, sizeof *net->injects);
+    if (!leader || !net->bus_of || !net->injects)
         return OUT_OF_MEMORY(buses->ctx);
     if (buses->rows == 0)
         return FAIL(buses->ctx, "the network has no buses");
@@ -148,6 +149,7 @@ static Status mark_injector(Net *net, const InjectorTable *table, const Frame *f
         Bus *bus = &net->draft.grid->buses[net->bus_of[found]];
         BusRole *role = &net->draft.roles[net->bus_of[found]];
         role->has_load |= table->kind == LOAD && !draws_nothing(frame, row);
+        net->injects[found] |= table->kind != LOAD || !draws_nothing(frame, row);
         role->is_source |= table->kind != LOAD;
         if (table->kind == GENERATOR)
             bus->type = MAX(bus->type, GENERATOR_BUS);

@@ -55,6 +55,26 @@ static bool has_use(const Grid *g, const Meter *meter) {
                                 : grid_meter_is_live(g, meter));
 }
 
+/* Joined busbars are one bus, whose injection is known only if each that injects is metered. */
+static Status find_partly_metered(const Net *net, const Frame *frame, const Grid *g,
+                                  bool *is_partial) {
+    AUTO_FREE bool *is_metered = mem_zeroed((size_t)net->buses.rows, sizeof *is_metered);
+    if (!is_metered)
+        return OUT_OF_MEMORY(frame->ctx);
+    for (int32_t row = 0; row < frame->rows; row++) {
+        Meter meter;
+        TRY(frame_blame(frame, row, locate(net, frame, row, g->is_reactive, &meter)));
+        int32_t bar;
+        if (meter.kind != INJECTION || meter.bus == NONE)
+            continue;
+        TRY(frame_follow(frame, row, "element", &net->buses, &bar));
+        is_metered[bar] = true;
+    }
+    for (int32_t bar = 0; bar < net->buses.rows; bar++)
+        is_partial[net->bus_of[bar]] |= net->injects[bar] && !is_metered[bar];
+    return SPC_OK;
+}
+
 /* A tag must name one meter, and names here need not. */
 static Status drop_shared_tags(Context *ctx, Grid *g) {
     AUTO(json_drop) json_t *first_with = json_object();
@@ -75,14 +95,24 @@ static Status drop_shared_tags(Context *ctx, Grid *g) {
 static Status place_rows(const Net *net, const Frame *frame, Grid *g, int32_t *used) {
     AUTO(placer_free) Placer placer = {g};
     AUTO_FREE bool *is_taken = mem_zeroed((size_t)meter_slot_count(g), sizeof *is_taken);
-    if (!is_taken)
+    AUTO_FREE bool *is_partial = mem_zeroed((size_t)g->bus_count, sizeof *is_partial);
+    if (!is_taken || !is_partial)
         return OUT_OF_MEMORY(frame->ctx);
+    TRY(find_partly_metered(net, frame, g, is_partial));
     for (int32_t row = 0; row < frame->rows; row++) {
         Meter meter;
         char tag[BUS_NAME_SIZE];
         TRY(frame_blame(frame, row, locate(net, frame, row, g->is_reactive, &meter)));
         if (!has_use(g, &meter))
             continue;
+        if (meter.kind == INJECTION && is_partial[meter.bus]) {
+            context_note(
+                frame->ctx,
+                "%s: measurement %lld is set aside, since a busbar joined to its own injects "
+                "too, and has no meter",
+                net->draft.input->name, (long long)frame_index(frame, row));
+            continue;
+        }
         ++*used;
         if (is_taken[meter_slot(g, &meter)])
             continue;

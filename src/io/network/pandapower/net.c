@@ -8,6 +8,7 @@ void net_free(Net *net) {
     frame_free(&net->buses);
     frame_free(&net->switches);
     free(net->bus_of);
+    free(net->injects);
     for (int kind = 0; kind < ELEMENT_KINDS; kind++)
         frame_free(&net->elements[kind].frame);
 }

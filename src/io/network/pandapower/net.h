@@ -19,6 +19,7 @@ typedef struct {
     double base_mva;
     Frame buses, switches;
     int32_t *bus_of; /* by row of the bus table: a position in the grid, shared by joined buses */
+    bool *injects;   /* by row of the bus table: a load or a source is on that very busbar */
     Elements elements[ELEMENT_KINDS];
 } Net;
 

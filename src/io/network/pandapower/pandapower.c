@@ -11,8 +11,10 @@
 /* The earliest files have no wrapper around the whole. */
 Likeness pandapower_detect(const Input *input) {
     const char *text = input->data + strspn(input->data, " \t\n");
-    return likely_if(*text == '{' && (strstr(text, "\"pandapowerNet\"") ||
-                                      (strstr(text, "\"_object\"") && strstr(text, "vn_kv"))));
+    return likely_if(
+        *text == '{' &&
+        (strstr(text, "\"pandapowerNet\"") ||
+         ((strstr(text, "\"_object\"") || strstr(text, "\"sn_kva\"")) && strstr(text, "vn_kv"))));
 }
 
 static Status parse_tables(Context *ctx, const Input *input, json_t **tables) {
@@ -34,8 +36,9 @@ static Status parse_tables(Context *ctx, const Input *input, json_t **tables) {
 static Status read_base(Net *net) {
     json_t *base = python_unwrap(json_object_get(net->tables, "sn_mva"));
     if (!base && json_object_get(net->tables, "sn_kva"))
-        return FAIL(net->draft.ctx, "this is from pandapower 1; open it with pandapower.from_json "
-                                    "in a later version, and write it again with to_json");
+        return FAIL(net->draft.ctx,
+                    "this is from pandapower version 1; open it with pandapower.from_json "
+                    "in a later version, and write it again with to_json");
     net->base_mva = base ? json_number_value(base) : 1;
     bool is_read = !json_is_string(base) || parse_real(json_string_value(base), &net->base_mva);
     if (!is_read || net->base_mva <= 0)
@@ -50,6 +53,7 @@ static Status read_net(Net *net, const ReadOptions *options, Reading *reading) {
     TRY(frame_open(ctx, net->tables, "bus", &net->buses));
     TRY(frame_open(ctx, net->tables, "switch", &net->switches));
     TRY(net_read_buses(net));
+    net->draft.grid->base_mva = net->base_mva;
     TRY(net_read_injections(net));
     TRY(net_read_branches(net));
     int32_t joined = net->buses.rows - net->draft.grid->bus_count;

@@ -30,6 +30,7 @@ typedef struct {
     Terminal ends[2];
     double rated_kv[2]; /* at the present tap */
     double reactance;   /* per unit on 1 MVA and the rated voltage */
+    double shift;       /* in degrees, by which the first end leads */
 } Windings;
 
 static void steps_free(TapSteps *steps) {
@@ -82,20 +83,44 @@ static const char *column_name(const char *start, const char *middle, const char
     return name;
 }
 
-/* What the changer "tap" or "tap2" multiplies its side's voltage by. */
-static Status tap_factor(const Transformer *t, const char *tap, double *factor) {
+/* What a tap changer does to its side's voltage. */
+typedef struct {
+    double factor, degrees;
+} TapEffect;
+
+typedef enum { NO_CHANGER, RATIO_CHANGER, IDEAL_SHIFTER } Changer;
+
+/* From version 3 on, a changer without a type does nothing. */
+static Status changer_of(const Transformer *t, const char *tap, Changer *changer) {
     const Frame *f = t->frame;
     char name[COLUMN_SIZE];
     bool only_shifts = false;
-    *factor = 1;
-    if (t->values != f && strcmp(tap, "tap") == 0)
-        return frame_positive(t->values, t->values_row, "voltage_ratio", factor);
-    if (frame_has(f, column_name(tap, "_", "changer_type", name)))
-        only_shifts = choice_index("Ratio|Symmetrical", frame_text(f, t->row, name)) < 0;
-    else
-        TRY(frame_flag(f, t->row, column_name(tap, "_", "phase_shifter", name), &only_shifts));
-    if (only_shifts || !frame_cell(f, t->row, column_name(tap, "_", "pos", name)) ||
+    TRY(frame_flag(f, t->row, column_name(tap, "_", "phase_shifter", name), &only_shifts));
+    *changer = only_shifts ? IDEAL_SHIFTER : RATIO_CHANGER;
+    if (frame_has(f, "tap_changer_type")) {
+        const char *type = frame_text(f, t->row, column_name(tap, "_", "changer_type", name));
+        *changer = choice_index("Ratio|Symmetrical", type) >= 0 ? RATIO_CHANGER : NO_CHANGER;
+        if (strcasecmp(type, "Ideal") == 0)
+            *changer = IDEAL_SHIFTER;
+    }
+    if (!frame_cell(f, t->row, column_name(tap, "_", "pos", name)) ||
         !frame_cell(f, t->row, column_name(tap, "_", "neutral", name)))
+        *changer = NO_CHANGER;
+    return SPC_OK;
+}
+
+/* For the changer "tap" or "tap2". */
+static Status tap_effect(const Transformer *t, const char *tap, TapEffect *effect) {
+    const Frame *f = t->frame;
+    char name[COLUMN_SIZE];
+    Changer changer;
+    *effect = (TapEffect){1, 0};
+    if (t->values != f && strcmp(tap, "tap") == 0) {
+        TRY(frame_number(t->values, t->values_row, "angle_deg", &effect->degrees));
+        return frame_positive(t->values, t->values_row, "voltage_ratio", &effect->factor);
+    }
+    TRY(changer_of(t, tap, &changer));
+    if (changer == NO_CHANGER)
         return SPC_OK;
     double position = 0, neutral = 0, percent = 0, degrees = 0;
     TRY(frame_number(f, t->row, column_name(tap, "_", "pos", name), &position));
@@ -103,7 +128,13 @@ static Status tap_factor(const Transformer *t, const char *tap, double *factor) 
     TRY(frame_number(f, t->row, column_name(tap, "_", "step_percent", name), &percent));
     TRY(frame_number(f, t->row, column_name(tap, "_", "step_degree", name), &degrees));
     double change = (position - neutral) * percent / 100, angle = degrees * M_PI / 180;
-    *factor = hypot(1 + change * cos(angle), change * sin(angle));
+    double along = 1 + change * cos(angle), across = change * sin(angle);
+    if (changer == RATIO_CHANGER)
+        *effect = (TapEffect){hypot(along, across), atan2(across, along) * 180 / M_PI};
+    else if (degrees != 0)
+        effect->degrees = (position - neutral) * degrees;
+    else
+        effect->degrees = 2 * asin(fmax(fmin(change / 2, 1), -1)) * 180 / M_PI;
     return SPC_OK;
 }
 
@@ -126,7 +157,8 @@ static Status add_windings(Net *net, const Windings *w, bool in_service) {
     Branch branch = {{w->ends[0].bus, w->ends[1].bus},
                      round_to_digits(w->reactance * net->base_mva * second * second, DBL_DIG),
                      round_to_digits(first / second, DBL_DIG),
-                     in_service};
+                     in_service,
+                     .shift = w->shift};
     return draft_add_branch(&net->draft, branch, 0);
 }
 
@@ -138,15 +170,17 @@ static Status add_two_windings(Net *net, const Transformer *t) {
         TRY(net_terminal(net, t->frame, t->row, side_column(TRAFOS, side), &w.ends[side]));
         TRY(frame_positive(t->frame, t->row, side ? "vn_lv_kv" : "vn_hv_kv", &w.rated_kv[side]));
     }
+    TRY(frame_number(t->frame, t->row, "shift_degree", &w.shift));
     for (size_t i = 0; i < COUNT_OF(taps); i++) {
         char name[COLUMN_SIZE];
-        double factor;
+        TapEffect effect;
         int side = choice_index(
             "hv|lv", frame_text(t->frame, t->row, column_name(taps[i], "_", "side", name)));
         if (side < 0)
             continue;
-        TRY(tap_factor(t, taps[i], &factor));
-        w.rated_kv[side] *= factor;
+        TRY(tap_effect(t, taps[i], &effect));
+        w.rated_kv[side] *= effect.factor;
+        w.shift += side == 0 ? effect.degrees : -effect.degrees;
     }
     TRY(frame_positive(t->frame, t->row, "sn_mva", &rating));
     TRY(frame_positive(t->frame, t->row, "parallel", &parallel));
@@ -175,7 +209,8 @@ static Status read_legs(const Transformer *t, double legs[3]) {
 /* The star point has the high side's voltage, and comes second only in that side's leg. */
 static Status add_three_windings(Net *net, const Transformer *t) {
     Terminal ends[3];
-    double legs[3], rated[3] = {NAN, NAN, NAN}, factor;
+    double legs[3], rated[3] = {NAN, NAN, NAN}, shifts[3] = {0};
+    TapEffect effect;
     bool taps_star = false;
     for (int i = 0; i < 3; i++) {
         char name[COLUMN_SIZE];
@@ -183,19 +218,23 @@ static Status add_three_windings(Net *net, const Transformer *t) {
         TRY(frame_positive(t->frame, t->row, column_name("vn", SIDES[i], "_kv", name), &rated[i]));
     }
     TRY(read_legs(t, legs));
-    TRY(tap_factor(t, "tap", &factor));
+    TRY(frame_number(t->frame, t->row, "shift_mv_degree", &shifts[1]));
+    TRY(frame_number(t->frame, t->row, "shift_lv_degree", &shifts[2]));
+    TRY(tap_effect(t, "tap", &effect));
     TRY(frame_flag(t->frame, t->row, "tap_at_star_point", &taps_star));
     int tapped = choice_index("hv|mv|lv", frame_text(t->frame, t->row, "tap_side"));
     Terminal star = {draft_add_star(&net->draft), ends[0].kv};
     for (int i = 0; i < 3; i++) {
         int outer = i > 0;
-        Windings w = {{star, star}, {rated[0], rated[0]}, legs[i]};
+        Windings w = {{star, star}, {rated[0], rated[0]}, legs[i], shifts[i]};
+        if (i == tapped)
+            w.shift += outer ? -effect.degrees : effect.degrees;
         w.ends[outer] = ends[i];
         w.rated_kv[outer] = rated[i];
         if (i == tapped && taps_star)
-            w.rated_kv[!outer] /= factor;
+            w.rated_kv[!outer] /= effect.factor;
         else if (i == tapped)
-            w.rated_kv[outer] *= factor;
+            w.rated_kv[outer] *= effect.factor;
         TRY(add_windings(net, &w, t->in_service));
     }
     return SPC_OK;

@@ -16,12 +16,15 @@ typedef struct {
     double between[3]; /* reactances 1-2, 2-3 and 3-1, on the system's base */
     double ratios[3];  /* per unit of each bus's voltage */
     int64_t line;
+    double angles[3]; /* in degrees, by which each winding leads */
+    char name[CIRCUIT_NAME_SIZE];
 } RawTransformer;
 
 static Status add_plain_branch(RawFile *f, double reactance, int status) {
     Branch branch = {.reactance = reactance, .tap = 1, .in_service = status != 0};
     TRY(raw_bus(f, 1, &branch.ends[0]));
     TRY(raw_bus(f, 2, &branch.ends[1]));
+    raw_circuit_name(&f->record, 3, branch.name);
     return draft_add_branch(&f->draft, branch, f->record.line);
 }
 
@@ -102,6 +105,7 @@ static Status read_transformer(RawFile *f, RawTransformer *t) {
     TRY(raw_bus(f, 1, &t->buses[0]));
     TRY(raw_bus(f, 2, &t->buses[1]));
     TRY(raw_optional_bus(f, 3, &t->buses[2]));
+    raw_circuit_name(&f->record, 4, t->name);
     int windings = t->buses[2] == NONE ? 2 : 3;
     TRY(raw_code(f, 5, "the winding code CW", 1, 3, &t->winding_code));
     TRY(raw_code(f, 6, "the impedance code CZ", 1, 3, &t->impedance_code));
@@ -115,6 +119,8 @@ static Status read_transformer(RawFile *f, RawTransformer *t) {
         else
             TRY(raw_continue(f));
         TRY(read_ratio(f, t->winding_code, t->buses[i], &t->ratios[i]));
+        if (windings == 3 || i == 0)
+            raw_is_real(&f->record, 3, &t->angles[i]);
     }
     return SPC_OK;
 }
@@ -126,8 +132,10 @@ static Status add_legs(Draft *d, const RawTransformer *t) {
     star_legs(t->between, legs);
     for (int i = 0; i < 3; i++) {
         bool in_service = t->status != 0 && t->status != status_when_open[i];
-        TRY(draft_add_branch(d, (Branch){{t->buses[i], star}, legs[i], t->ratios[i], in_service},
-                             t->line));
+        Branch leg = {
+            {t->buses[i], star}, legs[i], t->ratios[i], in_service, .shift = t->angles[i]};
+        memcpy(leg.name, t->name, sizeof leg.name);
+        TRY(draft_add_branch(d, leg, t->line));
     }
     return SPC_OK;
 }
@@ -139,7 +147,9 @@ Status raw_read_transformer(RawFile *f) {
     TRY(read_transformer(f, &t));
     if (t.buses[2] != NONE)
         return add_legs(&f->draft, &t);
-    Branch branch = {{t.buses[0], t.buses[1]}, t.between[0], t.ratios[0], t.status != 0};
+    Branch branch = {
+        {t.buses[0], t.buses[1]}, t.between[0], t.ratios[0], t.status != 0, .shift = t.angles[0]};
+    memcpy(branch.name, t.name, sizeof branch.name);
     if (t.ratios[1] != 1) {
         branch.reactance = round_to_digits(t.between[0] * t.ratios[1] * t.ratios[1], DBL_DIG);
         branch.tap = round_to_digits(t.ratios[0] / t.ratios[1], DBL_DIG);

@@ -97,19 +97,25 @@ Status raw_read_facts_device(RawFile *f) {
 }
 
 Status raw_read_gne_device(RawFile *f) {
-    enum { MOST_TERMINALS = MOST_FIELDS - 6 };
+    enum { MOST_TERMINALS = MOST_FIELDS - 7, FIELDS_BESIDE_BUSES = 9 };
     int terminals = 1, status = 1, lines = 0;
     int32_t buses[MOST_TERMINALS];
     TRY(raw_code(f, 3, "the number of terminals", 1, MOST_TERMINALS, &terminals));
     for (int i = 0; i < terminals; i++)
         TRY(raw_bus(f, 4 + i, &buses[i]));
+    /* Some programs put the status on this line too, and then a 0 for a missing second bus. */
+    int counts_field = 4 + MAX(terminals, f->record.count - FIELDS_BESIDE_BUSES);
     for (int kind = 0; kind < 3; kind++) {
         int values = 0;
-        TRY(raw_code(f, 4 + terminals + kind, "the number of values", 0, MOST_PARTS, &values));
+        TRY(raw_code(f, counts_field + kind, "the number of values", 0, MOST_PARTS, &values));
         lines += (values + VALUES_A_LINE - 1) / VALUES_A_LINE;
     }
-    TRY(raw_continue(f));
-    TRY(raw_code(f, 1, "the status", 0, 1, &status));
+    int status_field = counts_field + 3;
+    if (!raw_is_given(&f->record, status_field)) {
+        TRY(raw_continue(f));
+        status_field = 1;
+    }
+    TRY(raw_code(f, status_field, "the status", 0, 1, &status));
     f->draft.device_count += status;
     for (int i = 0; i < terminals; i++)
         f->draft.roles[buses[i]].is_source |= status != 0;

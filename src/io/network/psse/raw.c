@@ -9,7 +9,7 @@
 #include "io/network/psse/injections.h"
 #include "io/stream/scan.h"
 
-enum { OLDEST = 30, NEWEST = 35, HEADER_FIELDS = 6, SHUNT_FIELDS = 5 };
+enum { OLDEST = 29, NEWEST = 36, HEADER_FIELDS = 6, SHUNT_FIELDS = 5 };
 enum { COMMENT_SIZE = 200, HEAD_SIZE = 4096 };
 
 typedef enum {
@@ -29,28 +29,30 @@ typedef struct {
 
 /* Those after the buses, in their usual order. */
 static const Section SECTIONS[] = {
-    {"load", 30, 35, NEEDED, raw_read_load},
-    {"fixed shunt", 31, 35, OMISSIBLE},
-    {"generator", 30, 35, NEEDED, raw_read_generator},
-    {"branch", 30, 35, NEEDED, raw_read_branch},
-    {"system switching device", 34, 35, OMISSIBLE, raw_read_switch},
-    {"transformer", 30, 35, NEEDED, raw_read_transformer},
-    {"area", 30, 35, WANTED},
-    {"two-terminal DC", 30, 35, WANTED, raw_read_dc_line},
-    {"VSC DC line", 30, 35, WANTED, raw_read_vsc_line},
-    {"switched shunt", 30, 30, WANTED},
-    {"impedance correction", 30, 35, WANTED,
+    {"load", 29, 36, NEEDED, raw_read_load},
+    {"fixed shunt", 31, 36, OMISSIBLE},
+    {"voltage droop control", 36, 36, OMISSIBLE},
+    {"generator", 29, 36, NEEDED, raw_read_generator},
+    {"switching device rating set", 36, 36, OMISSIBLE},
+    {"branch", 29, 36, NEEDED, raw_read_branch},
+    {"system switching device", 34, 36, OMISSIBLE, raw_read_switch},
+    {"transformer", 29, 36, NEEDED, raw_read_transformer},
+    {"area", 29, 36, WANTED},
+    {"two-terminal DC", 29, 36, WANTED, raw_read_dc_line},
+    {"VSC DC line", 29, 36, WANTED, raw_read_vsc_line},
+    {"switched shunt", 29, 30, WANTED},
+    {"impedance correction", 29, 36, WANTED,
      .caveat = "impedance correction tables are not applied, so transformers keep their nominal "
                "reactances"},
-    {"multi-terminal DC", 30, 35, WANTED, raw_read_dc_network},
-    {"multi-section line", 30, 35, WANTED},
-    {"zone", 30, 35, WANTED},
-    {"inter-area transfer", 30, 35, WANTED},
-    {"owner", 30, 35, WANTED},
-    {"FACTS", 30, 35, WANTED, raw_read_facts_device},
-    {"switched shunt", 31, 35, OPTIONAL},
-    {"GNE", 32, 35, OPTIONAL, raw_read_gne_device},
-    {"induction machine", 33, 35, OPTIONAL, raw_read_machine},
+    {"multi-terminal DC", 29, 36, WANTED, raw_read_dc_network},
+    {"multi-section line", 29, 36, WANTED},
+    {"zone", 29, 36, WANTED},
+    {"inter-area transfer", 29, 36, WANTED},
+    {"owner", 29, 36, WANTED},
+    {"FACTS", 29, 36, WANTED, raw_read_facts_device},
+    {"switched shunt", 31, 36, OPTIONAL},
+    {"GNE", 32, 36, OPTIONAL, raw_read_gne_device},
+    {"induction machine", 33, 36, OPTIONAL, raw_read_machine},
     {NULL},
 };
 
@@ -86,10 +88,33 @@ static bool is_header(const RawRecord *record) {
     return true;
 }
 
-/* Two lines of any text, which may be empty. */
-static void skip_titles(RawCursor *cursor) {
-    raw_skip_line(cursor);
-    raw_skip_line(cursor);
+/* A number, a quoted name and a number, or what version 34 puts before the buses. */
+static bool begins_data(const RawRecord *record) {
+    int64_t number;
+    double voltage;
+    if (raw_is_integer(record, 1, &number) && record->count > 3)
+        return record->fields[1].quote && raw_is_real(record, 3, &voltage);
+    return strncmp(record->fields[0].text, "GENERAL,", strlen("GENERAL,")) == 0 &&
+           strncmp(skip_blanks(record->fields[0].text + strlen("GENERAL,")), "THRSHZ", 6) == 0;
+}
+
+/* Two lines of any text, which may be empty. Says how many there were, as editors drop some. */
+static int skip_titles(RawCursor *cursor) {
+    for (int titles = 0; titles < 2; titles++) {
+        RawCursor ahead = *cursor;
+        RawRecord record;
+        if (raw_next(&ahead, &record) && ahead.line == cursor->line + 1 && begins_data(&record))
+            return titles;
+        raw_skip_line(cursor);
+    }
+    return 2;
+}
+
+/* Before version 29 a bus line has its type second, and its name tenth. */
+static bool is_early_bus(const RawRecord *record) {
+    int64_t number;
+    return raw_is_integer(record, 1, &number) && raw_is_integer(record, 2, &number) &&
+           record->count >= 10 && record->fields[9].quote;
 }
 
 static bool has_section_end(const char *text) {
@@ -118,7 +143,7 @@ Likeness psse_detect(const Input *input) {
     if (version >= OLDEST - 1 && version <= NEWEST + 1 && has_section_end(input->data))
         return LIKELY;
     return likely_if(raw_next(&cursor, &record) && raw_is_integer(&record, 1, &number) &&
-                     record.count > 1 && record.fields[1].quote == '\'');
+                     record.count > 1 && (record.fields[1].quote == '\'' || is_early_bus(&record)));
 }
 
 static Status read_header(RawFile *f) {
@@ -137,8 +162,38 @@ static Status read_header(RawFile *f) {
     if (is_change)
         context_warn(ctx, "%s: the file holds changes to another case, and is read as a whole one",
                      f->draft.input->name);
-    skip_titles(&f->cursor);
+    if (skip_titles(&f->cursor) < 2)
+        context_note(ctx, "%s: a title line is missing", f->draft.input->name);
+    RawCursor ahead = f->cursor;
+    RawRecord first;
+    if (raw_next(&ahead, &first) && is_early_bus(&first))
+        return FAIL(ctx, "this is PSS/E before version %d; save the case as one of %d to %d",
+                    OLDEST, OLDEST, NEWEST);
     return SPC_OK;
+}
+
+/* The first record of the section that a comment announces. */
+static bool find_after(const char *text, const char *heading, RawRecord *record) {
+    const char *at = strcasestr(text, heading);
+    return at && raw_next(&(RawCursor){next_line(at)}, record) && !raw_ends_section(record);
+}
+
+/* From version 34 on a branch has a name, and from 35 on a generator has a node before its MBASE.
+ * 0 for any earlier layout. */
+static int later_version_by_layout(const char *text) {
+    RawRecord record;
+    double node = 1, base = 0;
+    if (strcasestr(text, "BEGIN VOLTAGE DROOP"))
+        return 36;
+    bool names_branches = find_after(text, "BEGIN BRANCH DATA", &record) && record.count >= 7 &&
+                          record.fields[6].quote;
+    if (!names_branches && !strcasestr(text, "SYSTEM SWITCHING DEVICE") &&
+        !strcasestr(text, "END OF SYSTEM-WIDE"))
+        return 0;
+    bool has_node = find_after(text, "BEGIN GENERATOR DATA", &record) &&
+                    raw_is_real(&record, 9, &node) && raw_is_real(&record, 10, &base) &&
+                    base > node;
+    return has_node ? 35 : 34;
 }
 
 /* Its lines begin with keywords. Some programs leave the section out, with its end. */
@@ -238,7 +293,7 @@ static const Section *next_section(const RawFile *f, const Section *last) {
 static int version_by_layout(const RawFile *f) {
     RawCursor ahead = f->cursor;
     RawRecord next;
-    return raw_next(&ahead, &next) && next.count > SHUNT_FIELDS ? OLDEST : 33;
+    return raw_next(&ahead, &next) && next.count > SHUNT_FIELDS ? 30 : 33;
 }
 
 static void warn_of_substations(RawFile *f) {
@@ -274,10 +329,13 @@ Status psse_read(Context *ctx, Input *input, const ReadOptions *options, Reading
     bool is_last = false;
     TRY(blame(&file, read_header(&file)));
     bool is_stated = file.version != 0;
+    if (!is_stated)
+        file.version = later_version_by_layout(input->data);
     if (file.version >= 34)
         skip_system_wide_data(&file);
     TRY(blame(&file, read_section(&file, &(Section){"bus", .read = read_bus}, &is_last)));
     TRY(draft_index_buses(&file.draft));
+    file.draft.grid->base_mva = file.base_mva;
     if (!is_last)
         TRY(blame(&file, read_sections(&file)));
     reading_describe(reading, "PSS/E raw data, version %d%s", file.version,

@@ -15,7 +15,15 @@ static bool ends_field(const char *at) {
     return at_word_end(at) || *at == ',' || *at == '/';
 }
 
-/* A quote within a name, as in 'O'HARE', does not close it. */
+/* A quote within a name, as in 'O'HARE', does not close it. Nor does one before a blank, as in
+ * '40' SPAN', if the next quote comes before any comma and is followed by one. */
+static bool closes_quote(const char *at) {
+    if (!ends_field(at + 1) || !is_blank(at[1]))
+        return ends_field(at + 1);
+    const char *next = at + 1 + strcspn(at + 1, (char[]){*at, ',', '\n', '\0'});
+    return *next != *at || *skip_blanks(next + 1) != ',';
+}
+
 static const char *scan_field(const char *at, RawField *field, bool *is_open) {
     *field = (RawField){at};
     if (*at != '\'' && *at != '"') {
@@ -25,7 +33,7 @@ static const char *scan_field(const char *at, RawField *field, bool *is_open) {
         return at;
     }
     const char *end = at + 1;
-    while (!at_line_end(end) && !(*end == *at && ends_field(end + 1)))
+    while (!at_line_end(end) && !(*end == *at && closes_quote(end)))
         end++;
     *field = (RawField){at + 1, (size_t)(end - at - 1), *at};
     *is_open = at_line_end(end);
@@ -152,4 +160,12 @@ Status raw_optional_bus(RawFile *f, int field, int32_t *bus) {
         (raw_is_integer(&f->record, field, &number) && number == 0))
         return SPC_OK;
     return raw_bus(f, field, bus);
+}
+
+void raw_circuit_name(const RawRecord *record, int field, char name[CIRCUIT_NAME_SIZE]) {
+    char text[BUS_NAME_SIZE];
+    const RawField *given = &record->fields[field - 1];
+    bool is_named = raw_is_given(record, field) && tidy_name(given->text, given->length, text) &&
+                    strlen(text) < CIRCUIT_NAME_SIZE;
+    snprintf(name, CIRCUIT_NAME_SIZE, "%.7s", is_named ? text : "1");
 }

@@ -58,3 +58,5 @@ Status raw_code(RawFile *file, int field, const char *name, int least, int most,
 Status raw_bus(RawFile *file, int field, int32_t *bus);
 /* The same, with NONE for 0 or nothing. */
 Status raw_optional_bus(RawFile *file, int field, int32_t *bus);
+/* CKT, which is 1 by default. */
+void raw_circuit_name(const RawRecord *record, int field, char name[CIRCUIT_NAME_SIZE]);

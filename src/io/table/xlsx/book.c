@@ -7,13 +7,18 @@
 
 enum { MOST_SHEETS = 2000, PATH_SIZE = 1024 };
 
+/* Any name may do, so it is told as the part that lists the sheets. */
 const Input *xlsx_main_part(const Members *members) {
     const Input *usual = members_find(members, "xl/workbook.xml");
     if (usual || !members_find(members, "[Content_Types].xml"))
         return usual;
-    for (size_t i = 0; i < members->count; i++)
-        if (strcasecmp(path_base(members->at[i].name), "workbook.xml") == 0)
-            return &members->at[i];
+    for (const Input *part = members->at; part < members->at + members->count; part++) {
+        const char *base = path_base(part->name), *dot = strrchr(base, '.');
+        if (strcasecmp(base, "workbook.xml") == 0 ||
+            (dot && strcasecmp(dot, ".xml") == 0 && strstr(part->data, "sheets>") &&
+             strstr(part->data, "workbook>")))
+            return part;
+    }
     return NULL;
 }
 
@@ -95,7 +100,9 @@ Status xlsx_open(Context *ctx, const Members *members, size_t *allowance, Book *
     TRY(xml_walk(ctx, book->main_part, (XmlVisitor){open_in_main, NULL, book}));
     if (book->sheet_count == 0)
         return FAIL(ctx, "the workbook has no sheets");
-    const Input *list = find_part(book, "_rels/workbook.xml.rels");
+    char list_name[PATH_SIZE];
+    snprintf(list_name, sizeof list_name, "_rels/%.900s.rels", path_base(book->main_part->name));
+    const Input *list = find_part(book, list_name);
     if (!list)
         return FAIL(ctx, "the workbook is damaged: its list of parts is missing");
     Links links = {book};

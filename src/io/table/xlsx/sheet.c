@@ -1,5 +1,6 @@
 #include "io/table/xlsx/sheet.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,7 +9,8 @@
 #include "io/table/xlsx/placed.h"
 #include "io/table/xlsx/xml.h"
 
-enum { MOST_ROWS = 1 << 20, MOST_COLUMNS = 1 << 14 };
+enum { MOST_ROWS = 1 << 20 };
+enum { SHOWN_SIZE = DATE_SIZE + NUMBER_SIZE };
 typedef enum { NUMBER, SHARED, BOOLEAN, ERROR, FORMULA_TEXT, INLINE, ISO_DATE } CellType;
 static const char CELL_TYPES[] = "n|s|b|e|str|inlineStr|d";
 
@@ -32,12 +34,12 @@ static void sheet_reader_free(SheetReader *r) {
 /* Reads a reference such as AB12, and returns where it ends, or NULL. */
 static const char *scan_reference(const char *at, PlacedCell *cell) {
     int32_t column = 0, row = 0;
-    for (; *at >= 'A' && *at <= 'Z' && column <= MOST_COLUMNS; at++)
+    for (; *at >= 'A' && *at <= 'Z' && column <= MOST_SHEET_COLUMNS; at++)
         column = 26 * column + (*at - 'A' + 1);
     for (; is_digit(*at) && row <= MOST_ROWS; at++)
         row = 10 * row + (*at - '0');
     *cell = (PlacedCell){row - 1, column - 1};
-    return column >= 1 && column <= MOST_COLUMNS && row >= 1 && row <= MOST_ROWS ? at : NULL;
+    return column >= 1 && column <= MOST_SHEET_COLUMNS && row >= 1 && row <= MOST_ROWS ? at : NULL;
 }
 
 static Status open_row(SheetReader *r, const char **attributes) {
@@ -55,7 +57,7 @@ static Status open_cell(SheetReader *r, const char **attributes) {
     const char *given = xml_attribute(attributes, "r"), *type = xml_attribute(attributes, "t");
     r->cell.column++;
     const char *end = *given ? scan_reference(given, &r->cell) : given;
-    if (!end || *end || r->cell.row < 0 || r->cell.column >= MOST_COLUMNS)
+    if (!end || *end || r->cell.row < 0 || r->cell.column >= MOST_SHEET_COLUMNS)
         return FAIL(r->book->ctx, "a sheet has no cell '%.40s'", given);
     r->type = *type ? choice_index(CELL_TYPES, type) : NUMBER;
     if (!parse_integer(xml_attribute(attributes, "s"), &r->style))
@@ -99,7 +101,7 @@ static Status open_element(void *reader, const char *name, const char **attribut
 }
 
 /* Turns what the cell stores into what it shows. */
-static Status interpret(const SheetReader *r, const char **text, char date[DATE_SIZE]) {
+static Status interpret(const SheetReader *r, const char **text, char date[SHOWN_SIZE]) {
     Context *ctx = r->book->ctx;
     int64_t index;
     double number;
@@ -109,6 +111,9 @@ static Status interpret(const SheetReader *r, const char **text, char date[DATE_
             return FAIL(ctx, "'%.40s' is stored as a number, but is none", *text);
         if (date_format(&r->book->dates, r->style, number, date))
             *text = date;
+        else if (strlen(*text) > DBL_DIG &&
+                 strchr(*text, '.')) /* 1.1 is stored as 1.1000000000000001 */
+            *text = format_real(number, date);
         return SPC_OK;
     case SHARED:
         if (!parse_integer(*text, &index) || index < 0 || (size_t)index >= r->book->shared.count)
@@ -126,7 +131,7 @@ static Status interpret(const SheetReader *r, const char **text, char date[DATE_
 }
 
 static Status store_cell(SheetReader *r, const char *text) {
-    char date[DATE_SIZE];
+    char date[SHOWN_SIZE];
     TRY(interpret(r, &text, date));
     size_t length = strlen(text), blanks = strspn(text, " \t\n");
     TRY(xlsx_spend(r->book, length + 1));
@@ -148,12 +153,20 @@ static void remark_on_cell(PlacedCell cell, char remark[CELL_NAME_SIZE]) {
 
 /* A program that cannot work out formulas stores nothing, or stores 0 and asks for a new
  * calculation. */
-static void check_formula(const SheetReader *r, const char *value) {
-    bool gives_empty_text = r->has_value && r->type == FORMULA_TEXT;
-    if (*value == '\0' && !gives_empty_text)
-        remark_on_cell(r->cell, r->remarks->unworked);
+static Status check_formula(const SheetReader *r, const char *value) {
+    Cells *c = r->cells;
+    size_t column = (size_t)r->cell.column;
     if (r->book->awaits_calculation && strcmp(value, "0") == 0)
         remark_on_cell(r->cell, r->remarks->doubtful_zero);
+    if (*value != '\0' || (r->has_value && r->type == FORMULA_TEXT))
+        return SPC_OK;
+    if (!c->unworked)
+        c->unworked = mem_zeroed(MOST_SHEET_COLUMNS, sizeof *c->unworked);
+    if (!c->unworked)
+        return OUT_OF_MEMORY(r->book->ctx);
+    if (c->unworked[column] == 0)
+        c->unworked[column] = r->cell.row + 1;
+    return SPC_OK;
 }
 
 static Status close_cell(SheetReader *r) {
@@ -162,7 +175,7 @@ static Status close_cell(SheetReader *r) {
     TRY(texts_end(&r->content));
     const char *text = texts_get(&r->content, 0);
     if (r->has_formula)
-        check_formula(r, text);
+        TRY(check_formula(r, text));
     if (*text == '\0')
         return SPC_OK;
     return context_prefix(r->book->ctx, store_cell(r, text), "cell %s%d",

@@ -9,7 +9,6 @@ enum { CELL_NAME_SIZE = COLUMN_NAME_SIZE + 16 };
 typedef struct {
     size_t hidden_lines; /* rows and columns, which are read like the others */
     /* The first cell of each kind, or "". */
-    char unworked[CELL_NAME_SIZE];      /* its formula has no stored value */
     char doubtful_zero[CELL_NAME_SIZE]; /* its formula has a 0 that may only hold the place */
     char covered[CELL_NAME_SIZE];       /* a merged cell hides its value, which is left out */
 } SheetRemarks;

@@ -1,0 +1,12 @@
+/* Tiny values that may be what arithmetic left of a zero. */
+#pragma once
+
+#include "core/pattern.h"
+
+/* The size up to which they may be. 0 if the pattern has none. */
+double pattern_round_off(const Pattern *pattern);
+/* What to give --zero-below. */
+double round_off_advice(double level);
+/* Whether no choice of units explains the values up to this level: they are of full precision, and
+ * each stands beside far larger ones in both its row and its column. */
+bool round_off_is_plain(const Pattern *pattern, double level);

@@ -1,0 +1,11 @@
+/* What each meter reads of each bus's angle: as a double, a fraction, or modulo the primes. */
+#pragma once
+
+#include "core/triplets.h"
+#include "exact/arithmetic/matrix.h"
+#include "grid/grid.h"
+
+/* For a grid whose rows and columns are laid out. Entries that cancel exactly are left out. */
+Status grid_fill_entries(Context *ctx, Grid *grid, Triplets *triplets);
+
+extern const ExactEntries GRID_ENTRIES;
