@@ -37,6 +37,7 @@ PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
 PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
 SPC_SONAME([archive], [-larchive], [archive_read_new], [libarchive-dev])
+SPC_SONAME([klu], [-lklu], [klu_factor], [libsuitesparse-dev])
 AC_CHECK_LIB([expat], [XML_ParserCreate], [], [SPC_MISSING([Expat], [libexpat1-dev])])
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
 AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])

@@ -208,9 +208,10 @@ Status analyse_attack_below(Context *ctx, const Pattern *p, const Question *ques
     bool is_exact = question->model == EXACT;
     Valuations all = valuations_for(p, question);
     Valuation best = all.at[0];
-    if (!is_exact)
+    bool must_search = is_exact || (target.kind == ON_STATE && target.position >= p->n);
+    if (!must_search)
         TRY(generic_attack(ctx, p, target, attack));
-    if (is_exact || !still_holds(p, question, attack)) {
+    if (must_search || !still_holds(p, question, attack)) {
         attack_free(attack);
         TRY(search_weakest(ctx, p, &all, target, ceiling, deadline, attack, &best));
     }

@@ -33,7 +33,10 @@ static Status solve_indices(Indexing *x, Valuation valuation, double deadline, I
     TRY(problem_init(x->ctx, &problem, x->pattern, valuation, deadline));
     TRY(problem_survey(&problem, x->ceiling));
     TRY(solver_init(x->ctx, &solver, &problem.system, EACH_GOAL, deadline));
-    solver_add_goals(&solver, (Target){ANY_ATTACK}, axis);
+    if (!x->request->states)
+        solver_add_goals(&solver, (Target){ANY_ATTACK}, axis);
+    for (int32_t line = 0; x->request->states && line < x->count; line++)
+        solver_add_goal(&solver, (Aim){true, x->request->states->at[line]});
     solver_look_below(&solver, x->ceiling);
     solver.top = x->request->top;
     for (int32_t goal = 0; goal < solver.goal_count; goal++)
@@ -99,10 +102,15 @@ static Status check_coarsely(Indexing *x, const Valuations *all, double deadline
         if (indices->fragility.cause != SOUND)
             return SPC_OK;
     }
-    for (int32_t line = 0; line < x->count; line++)
-        x->found[line].lower = MIN(x->caps[line], x->ceiling);
+    AUTO_FREE Bounds *claimed =
+        mem_zeroed((size_t)pattern_count(x->pattern, x->request->axis), sizeof *claimed);
+    if (!claimed)
+        return OUT_OF_MEMORY(x->ctx);
+    for (int32_t line = 0; all->last_place > 0 && line < x->count; line++)
+        claimed[x->request->states ? x->request->states->at[line] : line].lower =
+            MIN(x->caps[line], x->ceiling);
     return near_attacks_check(x->ctx, x->pattern, all->at[0].by, all->last_place,
-                              (Claim){0, x->request->axis, x->found}, &indices->fragility);
+                              (Claim){0, x->request->axis, claimed}, &indices->fragility);
 }
 
 static Status search_all_valuations(Indexing *x, const Question *question, Indices *indices) {
@@ -122,11 +130,23 @@ static Status search_all_valuations(Indexing *x, const Question *question, Indic
     return check_coarsely(x, &all, deadline, indices);
 }
 
+static Status pick_generic_indices(Context *ctx, const Pattern *p, const Positions *states,
+                                   Indices *indices) {
+    AUTO_FREE Bounds *all = mem_alloc((size_t)p->n, sizeof *all);
+    if (!all)
+        return OUT_OF_MEMORY(ctx);
+    TRY(generic_indices(ctx, p, COLUMNS, all));
+    for (int32_t i = 0; i < states->count; i++)
+        indices->at[i] = all[states->at[i]];
+    return SPC_OK;
+}
+
 static Status find_indices(Context *ctx, const Pattern *p, const Question *question,
                            const IndexRequest *request, Indices *indices) {
-    int32_t count = pattern_count(p, request->axis);
-    if (!needs_search(p, question))
-        return generic_indices(ctx, p, request->axis, indices->at);
+    int32_t count = index_request_count(p, request);
+    if (!needs_search(p, question) && !(request->states && p->grid))
+        return request->states ? pick_generic_indices(ctx, p, request->states, indices)
+                               : generic_indices(ctx, p, request->axis, indices->at);
     AUTO(arena_free) Arena scratch = {0};
     Indexing x = {ctx,
                   p,
@@ -141,7 +161,7 @@ static Status find_indices(Context *ctx, const Pattern *p, const Question *quest
 Status analyse_indices(Context *ctx, const Pattern *p, const Question *question,
                        const IndexRequest *request, Indices *indices) {
     TRY(question_check(ctx, p, question));
-    int32_t count = pattern_count(p, request->axis);
+    int32_t count = index_request_count(p, request);
     *indices = (Indices){mem_alloc((size_t)count, sizeof(Bounds))};
     if (!indices->at)
         return OUT_OF_MEMORY(ctx);
@@ -153,5 +173,5 @@ Status analyse_indices(Context *ctx, const Pattern *p, const Question *question,
     TRY(witnesses_begin(ctx, count, indices));
     TRY(find_indices(ctx, p, &part, request, indices));
     part.seconds = deadline - clock_seconds();
-    return witnesses_complete(ctx, p, &part, request->axis, request->attacks, indices);
+    return witnesses_complete(ctx, p, &part, request, indices);
 }

@@ -63,8 +63,12 @@ static Status use_unprotected_indices(const Problem *problem, Solver *solver, Ax
             TRY(solver_offer(solver, &(Positions){&merged, 1}, NONE));
     }
     for (int32_t goal = 0; axis == COLUMNS && goal < solver->goal_count; goal++) {
-        solver_raise_goal(solver, goal, MIN(indices[solver->goals[goal].aim.position].lower, most));
-        if (indices[solver->goals[goal].aim.position].lower == 0)
+        int32_t ends[2];
+        system_state_ends(&problem->system, solver->goals[goal].aim.position, ends);
+        int32_t least =
+            MIN(indices[ends[0]].lower, ends[1] == NONE ? NO_ATTACK : indices[ends[1]].lower);
+        solver_raise_goal(solver, goal, MIN(least, most));
+        if (least == 0 && ends[1] == NONE)
             TRY(solver_offer(solver, &(Positions){0}, goal));
     }
     return SPC_OK;
@@ -102,7 +106,8 @@ static Status try_generic_attacks(const Problem *problem, Solver *solver) {
             return try_generic_attack(problem, solver, (Target){ANY_ATTACK}, NONE);
         Target target = {aim.is_state ? ON_STATE : THROUGH_SENSOR,
                          aim.is_state ? aim.position : problem->system.first_source[aim.position]};
-        TRY(try_generic_attack(problem, solver, target, goal));
+        if (!aim.is_state || aim.position < problem->pattern->n)
+            TRY(try_generic_attack(problem, solver, target, goal));
     }
     return SPC_OK;
 }

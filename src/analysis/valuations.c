@@ -137,6 +137,8 @@ Status matrix_for(Context *ctx, const Pattern *p, Valuation valuation, Matrix *m
         matrix->device_of = TAKE(devices.of_row);
         matrix->device_count = devices.first_row.count;
     }
+    if (p->grid)
+        TRY(grid_describe_lines(ctx, matrix));
     if (valuation.arithmetic == DRAWN)
         return SPC_OK;
     return p->grid ? grid_describe_matrix(ctx, matrix) : matrix_find_gauges(ctx, matrix);

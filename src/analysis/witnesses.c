@@ -16,11 +16,10 @@ static int32_t known_size(const Indices *indices, int32_t line) {
     return attack == NONE ? NO_ATTACK : indices->attacks[attack].size.upper;
 }
 
-/* Takes over the attack, for each line that it touches and has none as small. */
-static Status share_attack(Context *ctx, Attack *attack, Axis axis, Indices *indices) {
+/* Takes over the attack, for each of these lines that has none as small. */
+static Status share_attack(Context *ctx, Attack *attack, const Positions *lines, Indices *indices) {
     if (!RESERVE(indices->attacks, indices->attack_capacity, indices->attack_count + 1))
         return OUT_OF_MEMORY(ctx);
-    const Positions *lines = axis == ROWS ? &attack->rows : &attack->columns;
     indices->attacks[indices->attack_count] = *attack;
     for (int32_t i = 0; i < lines->count; i++)
         if (attack->size.upper < known_size(indices, lines->at[i]))
@@ -64,27 +63,32 @@ Status witnesses_from_solver(Problem *problem, Solver *solver, int32_t wanted, I
         if (solver->kept[order[i]].size < known_size(indices, row))
             TRY(work_out(problem, solver, order[i], &attack));
         if (attack.size.upper != NO_ATTACK)
-            TRY(share_attack(problem->ctx, &attack, ROWS, indices));
+            TRY(share_attack(problem->ctx, &attack, &attack.rows, indices));
     }
     return matrix_confirm(problem->ctx, &problem->matrix);
 }
 
-static Status search_witness(Context *ctx, const Pattern *p, Question question, Axis axis,
-                             int32_t line, Indices *indices) {
+static Status search_witness(Context *ctx, const Pattern *p, Question question,
+                             const IndexRequest *request, int32_t line, Indices *indices) {
     AUTO(attack_free) Attack attack = {0};
     Context quiet = {.cancel = ctx->cancel, .threads = ctx->threads};
-    Target target = {axis == ROWS ? THROUGH_SENSOR : ON_STATE, line};
+    Axis axis = request->axis;
+    Target target = {axis == ROWS ? THROUGH_SENSOR : ON_STATE,
+                     request->states ? request->states->at[line] : line};
     int32_t ceiling = indices->at[line].upper + 1;
     Status status = analyse_attack_below(&quiet, p, &question, target, ceiling, &attack);
     if (status == SPC_NO_MEMORY)
         return OUT_OF_MEMORY(ctx);
     bool is_found = status == SPC_OK && attack.size.upper < ceiling;
-    return is_found ? share_attack(ctx, &attack, axis, indices) : SPC_OK;
+    const Positions *lines = axis == ROWS ? &attack.rows : &attack.columns;
+    return is_found ? share_attack(ctx, &attack, request->states ? &(Positions){&line, 1} : lines,
+                                   indices)
+                    : SPC_OK;
 }
 
-Status witnesses_complete(Context *ctx, const Pattern *p, const Question *question, Axis axis,
-                          int32_t wanted, Indices *indices) {
-    int32_t count = pattern_count(p, axis);
+Status witnesses_complete(Context *ctx, const Pattern *p, const Question *question,
+                          const IndexRequest *request, Indices *indices) {
+    int32_t count = index_request_count(p, request), wanted = request->attacks;
     double deadline = clock_seconds() + question->seconds;
     AUTO_FREE int32_t *order = NULL;
     TRY(order_weakest_first(ctx, indices->at, count, &order));
@@ -94,7 +98,7 @@ Status witnesses_complete(Context *ctx, const Pattern *p, const Question *questi
         if (one.seconds <= 0 || context_progress(ctx, "finding attacks", i, wanted) != SPC_OK)
             break;
         if (known_size(indices, order[i]) > indices->at[order[i]].upper)
-            TRY(search_witness(ctx, p, one, axis, order[i], indices));
+            TRY(search_witness(ctx, p, one, request, order[i], indices));
     }
     for (int32_t i = 0; i < count; i++) {
         Bounds *index = &indices->at[order[i]];

@@ -30,7 +30,8 @@ enum { PHRASE_SIZE = 96 };
 /* "3", "between 2 and 4", "at least 2" or "none". */
 const char *bounds_phrase(Bounds bounds, char phrase[PHRASE_SIZE]);
 
-/* What an attack must do: anything at all, falsify one sensor, or shift one state. */
+/* What an attack must do: anything at all, falsify one sensor, or shift one state. On a grid,
+ * the flow on branch k is the state n + k. */
 typedef struct {
     enum { ANY_ATTACK, THROUGH_SENSOR, ON_STATE } kind;
     int32_t position;

@@ -15,6 +15,8 @@ const FactRule FACT_RULES[FACT_COUNT] = {
                      "in another device"},
     [FACT_COST] = {"cost", NUMBER_FACT, offsetof(SensorFacts, cost), "the costs", "repriced",
                    "at another cost"},
+    [FACT_SIGMA] = {"sigma", NUMBER_FACT, offsetof(SensorFacts, sigma), "the sigmas", "reweighed",
+                    "with another sigma"},
 };
 
 int fact_named(const char *name) {
@@ -58,6 +60,8 @@ bool fact_is_plain(Fact fact, FactValue value) {
 }
 
 const char *fact_format(Fact fact, FactValue value, char buffer[NUMBER_SIZE]) {
+    if (fact == FACT_SIGMA && value.number <= 0)
+        return value.number == NO_SIGMA ? "" : "exact";
     switch (FACT_RULES[fact].type) {
     case FLAG_FACT: return value.number != 0 ? "yes" : "no";
     case TEXT_FACT: return value.text ? value.text : "";

@@ -11,12 +11,21 @@ typedef struct {
     const char *tag;    /* the owner's name for it, where the label says where it is; or NULL */
     const char *device; /* shared by the sensors that an attacker takes together; or NULL */
     double cost;        /* to place it, or once placed to protect it */
+    double sigma;       /* of its error, in the unit of its reading; or one of the two below */
 } SensorFacts;
+
+/* None is zero, so that no sensor becomes exact by an oversight. */
+#define NO_SIGMA 0.0
+#define EXACT_SIGMA (-1.0)
 
 #define PLAIN_SENSOR ((SensorFacts){.cost = 1})
 
+static inline bool sigma_is_usable(double sigma) {
+    return sigma >= 1e-100 && sigma <= 1e100;
+}
+
 /* Results list them in this order, so a new one comes last. */
-typedef enum { FACT_PROTECTED, FACT_TAG, FACT_DEVICE, FACT_COST, FACT_COUNT } Fact;
+typedef enum { FACT_PROTECTED, FACT_TAG, FACT_DEVICE, FACT_COST, FACT_SIGMA, FACT_COUNT } Fact;
 
 typedef struct {
     const char *name; /* of its column, in results and in files */
@@ -44,7 +53,7 @@ bool fact_values_agree(FactValue a, FactValue b);
 bool facts_agree(SensorFacts a, SensorFacts b);
 /* Whether it says no more than PLAIN_SENSOR does. */
 bool fact_is_plain(Fact fact, FactValue value);
-/* As files have it: yes or no, the text or "", or the number. */
+/* As files have it: yes or no, the text or "", or the number; a sigma may be "" or "exact". */
 const char *fact_format(Fact fact, FactValue value, char buffer[NUMBER_SIZE]);
 
 /* The facts of a pattern's rows, a column each. All zero is a table of plain sensors, and so are

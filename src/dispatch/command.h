@@ -37,7 +37,7 @@ typedef struct {
     const char *table_heading;
 } Parameter;
 
-enum { MOST_PARAMETERS = 24 };
+enum { MOST_PARAMETERS = 32 };
 
 typedef struct Command {
     const char *name, *group, *summary, *details, *example;

@@ -7,3 +7,4 @@ Status rows_protect(const Edit *edit, Pattern **out);
 Status rows_unprotect(const Edit *edit, Pattern **out);
 Status rows_group(const Edit *edit, Pattern **out);
 Status rows_ungroup(const Edit *edit, Pattern **out);
+Status rows_sigma(const Edit *edit, Pattern **out);

@@ -33,6 +33,8 @@ const Operation OPERATIONS[] = {
      rows_group},
     {"ungroup", "ungroup ROWS", "take them out of their devices", "r", NULL, rows_ungroup,
      rows_ungroup},
+    {"sigma", "sigma ROWS VALUE", "set the size of their noise; 0 makes a law, none unsets it",
+     "rt", NULL, rows_sigma, rows_sigma},
     {"add-meter", "add-meter METERS", "on a grid: flow:4-7,inj:4,angle:4; inj:4#2 for a second",
      "t", .on_grid = meters_add},
     {"add-pmu", "add-pmu BUSES", "on a grid: the angle and all flows at each bus, as one device",

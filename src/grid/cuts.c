@@ -35,7 +35,8 @@ static void cuts_free(Cuts *c) {
 }
 
 static Pair *state_pair(const Cuts *c, int32_t column) {
-    return &c->pairs[c->pattern->grid->branch_count + column];
+    int32_t n = c->pattern->n; /* the states from there on are the lines */
+    return &c->pairs[column < n ? c->pattern->grid->branch_count + column : column - n];
 }
 
 /* The least bound of the pairs, one of which an attack on this meter must move apart. With `want`,

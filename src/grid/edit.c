@@ -39,6 +39,38 @@ Status rows_with_fact(Context *ctx, const Pattern *p, const Positions *rows, Fac
     return g->memory.failed ? OUT_OF_MEMORY(ctx) : grid_to_pattern(ctx, &g, out);
 }
 
+static void give_sigma(SensorFacts *facts, double sigma) {
+    facts->sigma = sigma;
+    facts->is_protected |= sigma == EXACT_SIGMA;
+}
+
+Status rows_with_sigmas(Context *ctx, const Pattern *p, const double *sigmas, Pattern **out) {
+    if (p->grid) {
+        AUTO(grid_drop) Grid *g = NULL;
+        TRY(grid_copy(ctx, p->grid, true, &g));
+        for (int32_t row = 0; row < p->m; row++)
+            give_sigma(&g->meters[p->grid->meter_of_row.at[row]].facts, sigmas[row]);
+        return grid_to_pattern(ctx, &g, out);
+    }
+    AUTO(pattern_drop) Pattern *copy = NULL;
+    TRY(edit_fact(ctx, p, &(Positions){0}, FACT_SIGMA, (FactValue){0}, &copy));
+    fact_table_free(&copy->facts);
+    for (int32_t row = 0; row < p->m; row++) {
+        SensorFacts facts = row_facts(p, row);
+        give_sigma(&facts, sigmas[row]);
+        TRY(fact_table_set(ctx, &copy->facts, row, facts));
+    }
+    *out = TAKE(copy);
+    return SPC_OK;
+}
+
+double *pattern_sigmas(const Pattern *p) {
+    double *sigmas = mem_alloc((size_t)p->m, sizeof *sigmas);
+    for (int32_t row = 0; sigmas && row < p->m; row++)
+        sigmas[row] = fact_table_value(&p->facts, row, FACT_SIGMA).number;
+    return sigmas;
+}
+
 Status rows_protected(Context *ctx, const Pattern *p, const Positions *rows, Pattern **out) {
     return rows_with_fact(ctx, p, rows, FACT_PROTECTED, (FactValue){.number = true}, out);
 }

@@ -14,4 +14,8 @@ Status grid_switch_line(Context *ctx, const Pattern *pattern, int32_t branch, bo
 /* These two take a plain matrix as well. */
 Status rows_with_fact(Context *ctx, const Pattern *pattern, const Positions *rows, Fact fact,
                       FactValue value, Pattern **out);
+/* `sigmas` is by row. An exact row becomes protected too. */
+Status rows_with_sigmas(Context *ctx, const Pattern *pattern, const double *sigmas, Pattern **out);
+/* A copy of them, for the caller to free. NULL when memory runs out. */
+double *pattern_sigmas(const Pattern *pattern);
 Status rows_protected(Context *ctx, const Pattern *pattern, const Positions *rows, Pattern **out);

@@ -30,6 +30,12 @@ bool row_is_equation(const Pattern *p, int32_t row) {
                                       BALANCE_PREFIX, strlen(BALANCE_PREFIX)) == 0;
 }
 
+bool row_is_law(const Pattern *p, int32_t row) {
+    double sigma = fact_table_value(&p->facts, row, FACT_SIGMA).number;
+    return pattern_protects(p, row) &&
+           (sigma == EXACT_SIGMA || (sigma == NO_SIGMA && row_is_equation(p, row)));
+}
+
 bool moves_all_angles_alike(const Pattern *p, const Attack *attack) {
     const Grid *g = p->grid;
     if (!g || !attack->x || attack->rows.count == 0 ||

@@ -15,6 +15,10 @@ bool pattern_looks_transposed(const Pattern *pattern);
 /* Whether a row is a zero injection or a unit's balance: something known, and no instrument. */
 bool row_is_equation(const Pattern *pattern, int32_t row);
 
+/* A law is exact and protected: such a row, unless it was given a sigma, or one given the sigma 0.
+ */
+bool row_is_law(const Pattern *pattern, int32_t row);
+
 /* Whether an attack shifts every bus of a free island by one angle, which changes no flow. */
 bool moves_all_angles_alike(const Pattern *pattern, const Attack *attack);
 

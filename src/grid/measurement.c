@@ -112,6 +112,17 @@ Status grid_describe_matrix(Context *ctx, Matrix *matrix) {
     return matrix->gauge_of ? assign_gauges(ctx, g, matrix->gauge_of) : OUT_OF_MEMORY(ctx);
 }
 
+Status grid_describe_lines(Context *ctx, Matrix *matrix) {
+    const Grid *g = matrix->pattern->grid;
+    matrix->differences = mem_alloc((size_t)g->branch_count, sizeof *matrix->differences);
+    if (!matrix->differences)
+        return OUT_OF_MEMORY(ctx);
+    matrix->difference_count = g->branch_count;
+    for (int32_t end = 0; end < 2 * g->branch_count; end++)
+        matrix->differences[end / 2][end % 2] = g->column_of[g->branches[end / 2].ends[end % 2]];
+    return SPC_OK;
+}
+
 int32_t bus_node(const Pattern *p, int32_t bus) {
     return p->grid->column_of[bus] != NONE ? p->grid->column_of[bus]
                                            : p->n + p->grid->island_of[bus];

@@ -10,6 +10,9 @@ Status grid_to_pattern(Context *ctx, Grid **grid, Pattern **out);
 /* Fills in the exact entries, and each island's gauge. */
 Status grid_describe_matrix(Context *ctx, Matrix *matrix);
 
+/* Makes the angle across branch k the state n + k. */
+Status grid_describe_lines(Context *ctx, Matrix *matrix);
+
 static inline const Meter *row_meter(const Pattern *pattern, int32_t row) {
     return &pattern->grid->meters[pattern->grid->meter_of_row.at[row]];
 }

@@ -74,6 +74,7 @@ static Status place_pmu(Context *ctx, Placer *p, Meter pmu) {
         pmu.facts.device = name;
     Meter meter = {
         .kind = ANGLE, .bus = pmu.bus, .branch = NONE, .facts = pmu.facts, .is_phasor = true};
+    meter.facts.sigma = NO_SIGMA; /* which is that of its flows, in MW */
     TRY(note_new_meters(ctx, p));
     if (has_phasor(p, &meter))
         return FAIL(ctx, "the grid already has %s", name);
@@ -93,7 +94,7 @@ Status place_meter(Context *ctx, Placer *p, Meter meter, Numbering numbering) {
 
 int32_t grid_pmu_length(const Grid *g, int32_t first) {
     const Meter *angle = &g->meters[first], *next = angle + 1;
-    if (!angle->is_phasor || !angle->facts.device)
+    if (!angle->is_phasor || !angle->facts.device || angle->facts.sigma != NO_SIGMA)
         return 0;
     for (int32_t k = g->branches_at.start[angle->bus]; k < g->branches_at.start[angle->bus + 1];
          k++) {

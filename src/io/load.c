@@ -20,6 +20,7 @@
 #include "io/stream/archive_files.h"
 #include "io/stream/decode.h"
 #include "io/stream/inflate.h"
+#include "io/table/sigmas.h"
 
 enum { MOST_WRAPPINGS = 6 };
 
@@ -161,6 +162,9 @@ static Status refuse_table_options(Context *ctx, const Input *input, const ReadO
         return FAIL(ctx, "%s: --sheet is for a workbook", input->name);
     if (options->outside && !reading->triplets.is_flowsheet)
         return FAIL(ctx, "%s: --outside is for a stream list", input->name);
+    if (options->sigma_column && !options->may_lack_sigma_column && !reading->is_table)
+        return FAIL(ctx, "--sigmas: there is no file '%s', and %s is no table",
+                    options->sigma_column, input->name);
     if (options->ignore && !reading->is_table)
         return FAIL(ctx, "%s: --ignore is for a table", input->name);
     return SPC_OK;
@@ -192,7 +196,15 @@ Status load_input(Context *ctx, Input *input, const ReadOptions *options, Patter
 Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pattern **out) {
     AUTO(input_free) Input input = {0};
     TRY(input_read(ctx, path, &input));
-    return load_input(ctx, &input, options, out);
+    TRY(load_input(ctx, &input, options, out));
+    return load_sigmas(ctx, options->sigmas, out);
+}
+
+Status load_sigmas(Context *ctx, const char *path, Pattern **pattern) {
+    if (!path)
+        return SPC_OK;
+    AUTO(pattern_drop) Pattern *without = TAKE(*pattern);
+    return sigma_file_apply(ctx, path, without, pattern);
 }
 
 Status load_text(Context *ctx, const char *name, const char *text, const char *format,
@@ -274,7 +286,14 @@ Status refuse_meter_options(Context *ctx, const MeterOptions *options) {
 Status load_candidates(Context *ctx, const char *path, const char *sheet, const Pattern *pattern,
                        Pattern **out) {
     if (!pattern->grid)
-        return load_file(ctx, path, &(ReadOptions){.sheet = sheet}, out);
+        return load_file(
+            ctx, path,
+            &(ReadOptions){.sheet = sheet,
+                           .sigma_column = labels_find(pattern->labels[COLUMNS], "sigma") == NONE
+                                               ? "sigma"
+                                               : NULL,
+                           .may_lack_sigma_column = true},
+            out);
     AUTO(grid_drop) Grid *grid = NULL;
     TRY(grid_copy(ctx, pattern->grid, false, &grid));
     return load_meters(ctx, &grid,

@@ -6,6 +6,7 @@
 #include <string.h>
 
 void reading_free(Reading *reading) {
+    free(reading->sigmas);
     triplets_free(&reading->triplets);
     grid_drop(&reading->grid);
     stored_case_free(&reading->stored_case);
@@ -40,4 +41,21 @@ Status reading_add(Context *ctx, Reading *reading, int64_t row, int64_t column, 
                     (int)column + 1);
     TRY(context_poll(ctx));
     return triplets_add(ctx, t, (int32_t)row, (int32_t)column, value, imaginary);
+}
+
+static int by_line(const void *a, const void *b) {
+    int64_t left = ((const LineSigma *)a)->line, right = ((const LineSigma *)b)->line;
+    return (left > right) - (left < right);
+}
+
+Status reading_add_sigma(Context *ctx, Reading *reading, int64_t line, int32_t row) {
+    FactTable *facts = &reading->triplets.facts;
+    if (reading->sigma_count == 0)
+        return SPC_OK;
+    const LineSigma *found =
+        bsearch(&(LineSigma){line}, reading->sigmas, reading->sigma_count, sizeof *found, by_line);
+    if (found && found->sigma == EXACT_SIGMA)
+        TRY(fact_table_put(ctx, facts, row, FACT_PROTECTED, (FactValue){.number = true}));
+    return found ? fact_table_put(ctx, facts, row, FACT_SIGMA, (FactValue){.number = found->sigma})
+                 : SPC_OK;
 }

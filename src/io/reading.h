@@ -30,7 +30,10 @@ static inline Likeness likely_if(bool fits) {
 typedef struct {
     const char *format, *variable, *member, *encoding;
     const char *sheet, *ignore;
-    const char *outside; /* the units of a stream list that have no balance, or "none" */
+    const char *outside;      /* the units of a stream list that have no balance, or "none" */
+    const char *sigmas;       /* a file of them */
+    const char *sigma_column; /* or the heading of one of the table's own columns */
+    bool may_lack_sigma_column;
     bool keep_zeros, transpose;
     bool keeps_every_key; /* in a workspace: one that would be passed over is refused */
     double zero_below;
@@ -38,6 +41,11 @@ typedef struct {
     char delimiter, decimal;
     MeterOptions meters;
 } ReadOptions;
+
+typedef struct {
+    int64_t line;
+    double sigma;
+} LineSigma;
 
 typedef struct {
     Triplets triplets;
@@ -50,11 +58,15 @@ typedef struct {
     bool is_table, is_workbook;
     bool is_transposed; /* the reader has seen to --transpose */
     bool has_dynamics;  /* the file holds the A and C of a state-space model */
+    LineSigma *sigmas;  /* from the column of --sigmas, by ascending line */
+    size_t sigma_count;
 } Reading;
 
 void reading_free(Reading *reading);
 /* Adds a phrase to `how`. */
 void reading_describe(Reading *reading, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Gives a row the sigma that --sigmas found on this line of the file, if any. */
+Status reading_add_sigma(Context *ctx, Reading *reading, int64_t line, int32_t row);
 /* Sets the size after checking it against the limits. */
 Status reading_set_size(Context *ctx, Reading *reading, int64_t m, int64_t n, ValueField field);
 /* For binary formats, which have no line to blame: checks the position, from 0, and the value. */

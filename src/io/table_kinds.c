@@ -17,6 +17,7 @@
 #include "io/table/column_moves.h"
 #include "io/table/costs.h"
 #include "io/table/dialect.h"
+#include "io/table/sigmas.h"
 #include "io/table/units_row.h"
 #include "io/table/workbook.h"
 
@@ -130,6 +131,8 @@ static Status turn_streams_upright(Context *ctx, Cells *cells, const ReadOptions
 Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
     Verdict verdicts[KIND_COUNT] = {RULED_OUT};
     TableKind kind = named_kind(options);
+    if (options->sigma_column)
+        TRY(sigma_column_take(ctx, cells, options, reading));
     if (options->ignore)
         TRY(cells_ignore_columns(ctx, cells, options->ignore));
     if (kind == KIND_COUNT && cells_head_meters(cells))

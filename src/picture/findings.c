@@ -1,5 +1,6 @@
 #include "picture/findings.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "analysis/attack.h"
@@ -125,6 +126,24 @@ static Status match_shown_rows(Context *ctx, Finding *f) {
     return SPC_OK;
 }
 
+static Status find_exposure(Context *ctx, Finding *f) {
+    AUTO(assets_free) Assets assets = {0};
+    AUTO(exposures_free) Exposures all = {0};
+    char worst[SENTENCE_SIZE];
+    bool is_proved = true;
+    TRY(require_real_values(ctx, f->pattern));
+    TRY(assets_add_all(ctx, f->pattern, &assets));
+    ExposureRequest request = {1, DEFAULT_THRESHOLD, DEFAULT_SIGMA, &assets};
+    TRY(analyse_exposure(ctx, f->pattern, &f->question, &request, &all));
+    for (int32_t i = 0; i < all.count; i++)
+        is_proved &= all.at[i].lower == all.at[i].upper;
+    snprintf(f->exposure, sizeof f->exposure, "%.500s (%s%s)",
+             exposure_sentence(f->pattern, f->question.by, &assets, &all, *all.order, worst),
+             is_proved ? "proved" : "not proved",
+             count_assumed_sigmas(f->pattern) > 0 ? ", sigmas assumed" : "");
+    return SPC_OK;
+}
+
 Status finding_compute(Context *ctx, void *finding) {
     Finding *f = finding;
     switch (f->kind) {
@@ -140,6 +159,7 @@ Status finding_compute(Context *ctx, void *finding) {
         return SPC_OK;
     case FIND_MATCHING: return match_shown_rows(ctx, f);
     case FIND_BEST_SENSOR: return find_best_sensor(ctx, f->pattern, &f->question, &f->best);
+    case FIND_EXPOSURE: return find_exposure(ctx, f);
     default: return find_attack(ctx, f);
     }
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/best_sensor.h"
+#include "analysis/exposure_words.h"
 #include "core/answer.h"
 #include "generic/matching/blocks.h"
 #include "generic/paper.h"
@@ -18,6 +19,7 @@ typedef enum {
     FIND_STEP,          /* one column of Algorithm 1 */
     FIND_MATCHING,      /* of the rows that the words are about */
     FIND_BEST_SENSOR,
+    FIND_EXPOSURE, /* the worst, to one sensor or device */
     FINDING_KINDS
 } FindingKind;
 
@@ -36,6 +38,7 @@ typedef struct {
     Indices indices;
     PaperTrace trace;
     BestSensor best;
+    char exposure[SENTENCE_SIZE];
 } Finding;
 
 /* A request about `pattern`, which for all kinds but the summary has `changes` applied already.

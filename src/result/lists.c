@@ -1,5 +1,7 @@
 #include "result/lists.h"
 
+#include "grid/facts.h"
+
 static Value position_item(const List *list, int64_t i, Item *storage) {
     (void)storage;
     return INTEGER_VALUE(((const int32_t *)list->data)[i] + 1);
@@ -70,6 +72,8 @@ void put_lines(Record *record, const char *key, const char *label_key, Labels *l
 
 Value fact_value(const Pattern *p, int32_t row, Fact fact) {
     FactValue value = fact_table_value(&p->facts, row, fact);
+    if (fact == FACT_SIGMA && value.number <= 0)
+        return row_is_law(p, row) ? REAL_VALUE(0) : NULL_VALUE;
     switch (FACT_RULES[fact].type) {
     case FLAG_FACT: return FLAG_VALUE(value.number != 0);
     case TEXT_FACT: return value.text ? STATIC_TEXT(value.text) : NULL_VALUE;

@@ -9,6 +9,7 @@ from statistics import median
 from typing import NamedTuple
 
 import network
+import peer_exposure
 import peer_harden
 import peer_index
 from harness import figure, run_with_peak, table
@@ -204,6 +205,32 @@ def single_meters():
         yield from compare_meters(meters)
 
 
+def planned(name):
+    return DATA / "planned" / f"after{name.split()[1]}.csv"
+
+
+def peer_exposures(name, worst):
+    case = DATA / "grids" / CASES[name]
+    possible = network.possible_meters(case)
+    meters = [possible[label] for label in network.installed_meters(planned(name))]
+    lines = [row for label, row in possible.items() if label.startswith("flow:")
+             and int(label[5:].split("-")[0]) == min(row)]
+    found, seconds = timed(peer_exposure.exposures, meters, lines)
+    return f"{figure(seconds)} (off by {abs(max(found) / worst - 1):.2%})"
+
+
+def exposures():
+    large = "Polish 2383", "PEGASE 13659"
+    for request, names in [("--attacked 1", large), ("--attacked 2", large),
+                           ("--by bus", large[:1]), ("--attacked 3", ["IEEE 118"])]:
+        for name in names:
+            run = measure(grid(name, f'--meters "{planned(name)}"'), f"exposure {request}", 60)
+            yield timing(f"exposure {request}", name, run)
+            if (request, name) == ("--attacked 1", large[0]):
+                cell = peer_exposures(name, run.result["exposure"])
+                yield Timing("The peer, one attacked", name, cell)
+
+
 def by_command(timings):
     groups = {}
     for one in timings:
@@ -228,7 +255,8 @@ def report(timings):
 
 
 PARTS = {part.__name__.replace("_", "-"): part for part in
-         (plans, hard_plans, weak_meters, indices, pmus, devices, outages, single_meters)}
+         (plans, hard_plans, weak_meters, indices, pmus, devices, outages, single_meters,
+          exposures)}
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("build", type=Path)

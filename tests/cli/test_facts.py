@@ -6,15 +6,15 @@ import pytest
 
 from support import ROUNDS, last, results, succeed, write
 
-PLAIN = {"protected": False, "tag": None, "device": None, "cost": 1}
+PLAIN = {"protected": False, "tag": None, "device": None, "cost": 1, "sigma": None}
 LOSSES = {"protected": "which sensors are protected", "tag": "the tags", "device": "the devices",
-          "cost": "the costs"}
+          "cost": "the costs", "sigma": "the sigmas"}
 LINES = [(1, 2), (1, 5), (2, 3), (2, 4), (2, 5), (3, 4), (4, 5), (4, 7), (4, 9), (5, 6), (6, 11)]
 
 
 def draw_facts(rng, name):
     facts = {"protected": True, "tag": f"T {name}", "device": f"PLC-{rng.randint(1, 3)}",
-             "cost": rng.choice([0, 0.25, 7])}
+             "cost": rng.choice([0, 0.25, 7]), "sigma": rng.choice([0.5, 25])}
     return {key: value if rng.random() < 0.6 else PLAIN[key] for key, value in facts.items()}
 
 
@@ -66,6 +66,7 @@ class Model:
         for operation, label, change in [
                 ("protect {}", one, {"protected": True}),
                 ("unprotect {}", two, {"protected": False}),
+                ("sigma {} 50", two, {"sigma": 50}),
                 ("group {} RTU", three, {"device": "RTU"}),
                 ("ungroup {}", one, {"device": None})]:
             self.facts[label] |= change
@@ -98,7 +99,11 @@ def test_facts_survive_edits_and_saves(kind, seed):
         assert facts_after(commands) == model.facts, operation
     succeed("-c", commands + "; save a.mtx; workspace save w; copy " +
             ("ieee14 d; save m.csv --format meters" if model.is_grid else "own d"))
-    assert facts_after("load a.mtx") == facts_after("workspace load w") == model.facts
+    assert facts_after("workspace load w") == model.facts
+    base = 100 if model.is_grid else 1  # a grid's matrix is in per unit, and so are its sigmas
+    assert facts_after("load a.mtx") == {
+        label: known | {"sigma": known["sigma"] and known["sigma"] / base}
+        for label, known in model.facts.items()}
     if model.is_grid:
         assert facts_after("example ieee14 --meters m.csv") == model.facts
 
@@ -131,7 +136,8 @@ def test_a_candidate_arrives_with_its_tag_and_cost():
     ("protected", "%%spcospark protected 1", "protected"),
     ("tag", "%spcospark: tag 1 A", "retagged"),
     ("device", "%spcospark: device 1 A", "regrouped"),
-    ("cost", "%spcospark: row-cost 1 3", "repriced")])
+    ("cost", "%spcospark: row-cost 1 3", "repriced"),
+    ("sigma", "%spcospark: sigma 1 3", "reweighed")])
 def test_each_fact_is_shown_compared_and_mourned(fact, remark, differs):
     for name, line in (("a", "%"), ("b", remark)):
         write(f"{name}.mtx",

@@ -106,7 +106,7 @@ def test_the_plan_is_the_cheapest(action, by, outages):
             continue
         costs, left_by = case.choices(action, by)
         best = cheapest(costs, lambda plan: case.holds(left_by(plan), target, by, outages))
-        option = f"--from {case.file('new.csv', case.offered)}" if action == "add" else "--" + action
+        option = f"--from {case.file('n.csv', case.offered)}" if action == "add" else "--" + action
         plan = last(f"load grid.m --meters {case.file('own.csv', case.meters)}; "
                     f"harden --target {target} --by {by} {option} {'--outages' * outages}")
         assert (plan["status"], plan["cost"]) == (

@@ -186,6 +186,9 @@ TEST(searches_survive_any_failed_allocation) {
                               "mutate open-line 1-2 add-meter inj:1 protect 1 remove-row 2"};
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         fail_each_allocation(grid, commands[i]);
+    fail_each_allocation("example flowsheet", "exposure --attacked 2");
+    fail_each_allocation("example flowsheet", "exposure --attacked 2 --by device");
+    fail_each_allocation(grid, "index --assets all");
     fail_each_allocation("random 8 4 0.7 --values --seed 2", "attack --sensor 1 --exact");
     fail_each_allocation("random 5 3 0.7 --values --seed 2; mutate protect 1", "harden --target 3");
 }

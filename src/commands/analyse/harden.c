@@ -180,6 +180,7 @@ static void describe_harden(const Call *call, Printer *out) {
                       plural(get_integer(r, "outages_left_out")));
     (has(r, "count") ? describe_plan : describe_obstacle)(r, out);
     describe_caveats(call, out);
+    describe_exposure_hint(call, out);
     if (call->made)
         describe_size(call, out);
 }

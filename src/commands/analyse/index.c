@@ -8,6 +8,7 @@
 #include "commands/shared/model_options.h"
 #include "core/parallel.h"
 #include "core/text.h"
+#include "io/table/asset_list.h"
 #include "result/lists.h"
 #include "result/plain.h"
 
@@ -22,6 +23,7 @@ typedef struct {
     int32_t shown;     /* the start of that which is in the table */
     int32_t open;      /* of those shown */
     bool hides_weaker; /* a line that is not shown may be weaker than one that is */
+    Labels *assets;    /* the labels of the lines, where those are assets */
 } Ranking;
 
 typedef enum { INDEX_COLUMN, STATUS_COLUMN, LOWER_COLUMN, UPPER_COLUMN } RankingColumn;
@@ -41,14 +43,26 @@ static Value ranking_item(const List *list, int64_t i, Item *storage) {
     }
 }
 
+static const char *key_of(const Ranking *ranking) {
+    return ranking->assets ? "asset" : axis_noun(ranking->axis);
+}
+
+static const char *noun_of(const Ranking *ranking) {
+    if (ranking->assets)
+        return "asset";
+    return ranking->axis == ROWS ? "sensor" : "state";
+}
+
 static Record *put_ranking(Call *call, const Ranking *ranking) {
     static const char *const keys[] = {"index", "status", "lower", "upper"};
     Result *result = &call->result;
     int32_t shown = ranking->shown;
     Record *table = put_table(call->record, "table", NULL);
     Value lines = computed_list(result, positions_view(ranking->order, shown));
-    put(table, axis_noun(ranking->axis), lines);
-    put(table, "label", label_list(result, call->pattern->labels[ranking->axis], lines));
+    put(table, key_of(ranking), lines);
+    put(table, "label",
+        label_list(result, ranking->assets ? ranking->assets : call->pattern->labels[ranking->axis],
+                   lines));
     for (int column = INDEX_COLUMN; column <= UPPER_COLUMN; column++)
         put(table, keys[column],
             computed_list(result, (List){shown, ranking_item, ranking, NULL, column}));
@@ -88,7 +102,13 @@ static Status run_index(Call *call) {
     IndexRequest request = {arg_given(call, "--states") ? COLUMNS : ROWS,
                             (int32_t)arg_integer(call, "--below", 0), arg_integer(call, "--top", 0),
                             .attacks = (int32_t)arg_integer(call, "--attacks", 0)};
-    int32_t count = pattern_count(call->pattern, request.axis), *order;
+    AUTO(assets_free) Assets assets = {0};
+    if (arg_given(call, "--assets")) {
+        TRY(assets_read(call->ctx, call->pattern, arg_text(call, "--assets"), &assets));
+        request.axis = COLUMNS;
+        request.states = &assets.states;
+    }
+    int32_t count = index_request_count(call->pattern, &request), *order;
     AUTO(indices_free) Indices indices = {0};
     TRY(analyse_indices(call->ctx, call->pattern, &question, &request, &indices));
     TRY(order_weakest_first(call->ctx, indices.at, count, &order));
@@ -96,7 +116,7 @@ static Status run_index(Call *call) {
     const Bounds *bounds = result_hold(&call->result, TAKE(indices.at), free);
     if (!result_hold(&call->result, order, free) || !bounds || !ranking)
         return OUT_OF_MEMORY(call->ctx);
-    *ranking = (Ranking){request.axis, count, bounds, order};
+    *ranking = (Ranking){request.axis, count, bounds, order, .assets = assets.labels};
     call->detail = ranking;
     request.top = arg_integer(call, "--top", count);
     choose_lines(call->ctx, &request, ranking, order);
@@ -111,7 +131,7 @@ static Status run_index(Call *call) {
     put_counting(call, &question);
     if (!table || request.attacks == 0)
         return SPC_OK;
-    return put_attack_columns(call, table, get_list(table, axis_noun(request.axis)), &indices);
+    return put_attack_columns(call, table, get_list(table, key_of(ranking)), &indices);
 }
 
 typedef struct {
@@ -160,7 +180,7 @@ static void describe_histogram(const Ranking *ranking, Printer *out) {
         tallest = MAX(tallest, bars[i].count);
         width = MAX(width, text_width(bars[i].name));
     }
-    print_line(out, "  %*s  %7s", width, "index", ranking->axis == ROWS ? "sensors" : "states");
+    print_line(out, "  %*s  %6ss", width, "index", noun_of(ranking));
     for (int i = 0; i < count; i++) {
         print(out, "  %*s  %7d  ", width, bars[i].name, bars[i].count);
         print_bar(out, (double)bars[i].count / tallest, BAR_CELLS);
@@ -171,7 +191,7 @@ static void describe_histogram(const Ranking *ranking, Printer *out) {
 static void describe_heading(const Call *call, Printer *out) {
     const Ranking *ranking = call->detail;
     const Record *r = call->record;
-    const char *noun = ranking->axis == ROWS ? "sensor" : "state";
+    const char *noun = noun_of(ranking);
     print_style(out, STRONG);
     if (counted_lines(ranking) < ranking->listed)
         print(out, "the %d weakest of %d %ss", ranking->shown, ranking->count, noun);
@@ -222,6 +242,7 @@ const Command INDEX_COMMAND = {
     .example = "index --top 5",
     .parameters = PARAMETERS(
         PATTERN_PARAMETER, {"--states", ARG_FLAG, .help = "of the states, not the sensors"},
+        ASSETS_PARAMETER,
         {"--top", ARG_INTEGER, "K", "only the K weakest; it stops once they are proved",
          .high = 1e18},
         {"--below", ARG_INTEGER, "K", "only those whose index is below K", .low = 1,

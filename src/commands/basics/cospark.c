@@ -72,6 +72,7 @@ static void describe_cospark(const Call *call, Printer *out) {
         describe_labels(r, out, has(r, "cospark") ? "Optimal rows X_f" : "Rows spared",
                         "optimal_row_labels");
     describe_caveats(call, out);
+    describe_exposure_hint(call, out);
 }
 
 const Command COSPARK_COMMAND = {

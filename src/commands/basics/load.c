@@ -38,6 +38,9 @@ static ReadOptions read_options(const Call *call) {
 static Status run_load(Call *call) {
     const char *path = arg_text(call, "FILE");
     ReadOptions options = read_options(call);
+    const char *sigmas = arg_text(call, "--sigmas");
+    bool names_file = sigmas && (input_supplied(call->ctx, sigmas) || access(sigmas, F_OK) == 0);
+    *(names_file ? &options.sigmas : &options.sigma_column) = sigmas;
     AUTO(pattern_drop) Pattern *p = NULL;
     TRY(session_check_input(call->session, path));
     TRY(session_check_input(call->session, options.meters.source));
@@ -78,6 +81,8 @@ const Command LOAD_COMMAND = {
          .high = 1e300},
         {"--variable", ARG_TEXT, "V", .help = "which matrix of a MATLAB, Octave or .npz file"},
         {"--member", ARG_TEXT, "FILE", .help = "which file of an archive"}, METER_PARAMETERS,
+        {"--sigmas", ARG_PATH, "FILE|COLUMN", .help = "the size of each sensor's noise",
+         .table_heading = "sigma"},
         {"--header", ARG_CHOICE, "yes|no", .help = "a table's first row names the states"},
         {"--labels", ARG_CHOICE, "yes|no", .help = "its first column names the sensors"},
         {"--ignore", ARG_TEXT, "COLUMNS",

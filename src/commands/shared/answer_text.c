@@ -37,8 +37,8 @@ static Value valued_item(const List *list, int64_t i, Item *storage) {
     return STATIC_TEXT(text);
 }
 
-static void describe_vector(const Record *r, Printer *out, const char *heading, const char *key,
-                            const char *numbers) {
+void describe_vector(const Record *r, Printer *out, const char *heading, const char *key,
+                     const char *numbers) {
     const List *labels = get_list(r, key);
     if (!has(r, numbers)) {
         describe_labels(r, out, heading, key);
@@ -90,4 +90,9 @@ void describe_caveats(const Call *call, Printer *out) {
     if (has(call->record, "reference_trusted"))
         print_wrapped(out, 2,
                       "The reference angle is trusted; load with --free-reference if it is not.");
+}
+
+void describe_exposure_hint(const Call *call, Printer *out) {
+    if (call->pattern->value && !call->pattern->imaginary)
+        print_wrapped(out, 2, "This ignores noise; 'exposure' says what can hide in it.");
 }

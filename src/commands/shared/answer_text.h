@@ -13,3 +13,8 @@ void describe_attack_lines(const Record *record, Printer *out);
 /* The names of the answer's buses, and what the model does not promise, where that matters for this
  * pattern. */
 void describe_caveats(const Call *call, Printer *out);
+/* Labels with their numbers, as in "a=1, b=-0.5", or without if the record lacks those. */
+void describe_vector(const Record *record, Printer *out, const char *heading, const char *key,
+                     const char *numbers);
+/* One line, where the pattern has the values that it takes. */
+void describe_exposure_hint(const Call *call, Printer *out);

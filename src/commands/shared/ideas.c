@@ -55,6 +55,15 @@ const Idea IDEAS[] = {
      "tolerance follows the digits in the file, unless you give one. An answer that a coarser one "
      "would weaken is marked fragile; do not rely on it unless your values are precise.",
      "cospark --exact --tolerance 1e-4"},
+    {"noise|sigma|sigmas|assets|law|laws", "What can hide in the noise",
+     "The cospark counts a sensor as attacked however little it changes, but a change below its "
+     "noise is not seen. A sensor's sigma is the standard deviation of its error: from a column "
+     "'sigma', from 'load --sigmas' or 'mutate sigma', and otherwise assumed. A law, such as a "
+     "balance, has none. An asset is a line's flow on a grid, and otherwise a state. Its exposure "
+     "is how far K sensors can shift it while the others stay within Z sigmas in all. No test "
+     "reliably catches that attack, and a real estimator may let more through. The model is "
+     "linear, with independent errors and one snapshot.",
+     "example ieee14; exposure --attacked 2 --top 5"},
     {"status|proved|bounded|bounds|witness", "What an answer promises",
      "Proved: the attack shown exists in the model named, and none is smaller. Bounded, or not "
      "proved: time ran out, and only the lower bound is a promise of safety. Either way the model "

@@ -5,7 +5,9 @@
 #include "grid/facts.h"
 
 Status question_for(Call *call, const Pattern *p, double share, Question *question) {
-    bool exact = arg_given(call, "--exact"), generic = arg_given(call, "--generic");
+    bool has_choice = command_parameter(call->command, "--exact");
+    bool exact = !has_choice || arg_given(call, "--exact"),
+         generic = has_choice && arg_given(call, "--generic");
     *question = (Question){
         exact     ? EXACT
         : generic ? GENERIC

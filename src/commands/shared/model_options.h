@@ -5,16 +5,27 @@
 #include "core/answer.h"
 #include "dispatch/call.h"
 
-#define MODEL_PARAMETERS                                                                           \
-    {"--generic", ARG_FLAG, .help = "only the pattern counts; the default except on a network"},   \
-        {"--exact", ARG_FLAG, .help = "the values count; the default on a network"},               \
-        {"--by", ARG_CHOICE, COUNTING_CHOICES,                                                     \
-         .help = "what the size of an attack counts; sensors by default"},                         \
+/* For a command that has only the exact model. */
+#define VALUE_PARAMETERS                                                                           \
+    {"--by", ARG_CHOICE, COUNTING_CHOICES,                                                         \
+     .help = "what the size of an attack counts; sensors by default"},                             \
         {"--tolerance", ARG_REAL, "T",                                                             \
          "how far real values may be off; by default, from their digits", .high = 0.1},            \
     {                                                                                              \
         "--time-limit", ARG_REAL, "SECONDS",                                                       \
             "when a search stops and gives bounds; 60 by default", .high = 1e9                     \
+    }
+
+#define MODEL_PARAMETERS                                                                           \
+    {"--generic", ARG_FLAG, .help = "only the pattern counts; the default except on a network"},   \
+        {"--exact", ARG_FLAG, .help = "the values count; the default on a network"},               \
+        VALUE_PARAMETERS
+
+#define ASSETS_PARAMETER                                                                           \
+    {                                                                                              \
+        "--assets", ARG_PATH, "LIST|FILE|all",                                                     \
+            .help = "the lines of a grid, as in 4-7, or else the states that count",               \
+            .table_heading = "weight"                                                              \
     }
 
 /* The question that the call's options ask about a pattern, with a share of the time limit. */

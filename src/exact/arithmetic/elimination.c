@@ -61,8 +61,9 @@ Scalar *unseen_shift(const Tableau *t, bool any_size) {
 }
 
 Scalar state_shift(const System *s, const Scalar *x, int32_t column) {
-    int32_t gauge = system_gauge(s, column);
-    return gauge == NONE ? x[column] : scalar_subtract(&s->field, x[column], x[gauge]);
+    int32_t ends[2];
+    system_state_ends(s, column, ends);
+    return ends[1] == NONE ? x[ends[0]] : scalar_subtract(&s->field, x[ends[0]], x[ends[1]]);
 }
 
 Status shifted_states(Context *ctx, const System *s, const Scalar *x, Positions *states) {

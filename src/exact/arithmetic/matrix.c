@@ -23,6 +23,7 @@ Status matrix_confirm(Context *ctx, const Matrix *matrix) {
 
 void matrix_free(Matrix *matrix) {
     free(TAKE(matrix->gauge_of));
+    free(TAKE(matrix->differences));
     free(TAKE(matrix->device_of));
 }
 

@@ -41,6 +41,9 @@ typedef struct Matrix {
      * search gives each gauge a column too, so that shifting all but a few states stays local. */
     int32_t *gauge_of; /* by column, with NONE for a state that has none; may be NULL */
     int32_t gauge_count;
+    /* A goal may also be "state" n + k: the difference of these two, where NONE is a reference. */
+    int32_t (*differences)[2];
+    int32_t difference_count;
     /* By row, or NULL where an attack's size counts sensors. The copies of a row that is taken
      * several times have the numbers that follow its own. */
     int32_t *device_of;

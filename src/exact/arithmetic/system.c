@@ -286,3 +286,10 @@ int32_t system_gauge(const System *s, int32_t column) {
     bool has_gauge = s->n > matrix->pattern->n && matrix->gauge_of[column] != NONE;
     return has_gauge ? matrix->pattern->n + matrix->gauge_of[column] : NONE;
 }
+
+void system_state_ends(const System *s, int32_t state, int32_t ends[2]) {
+    int32_t n = s->matrix->pattern->n;
+    const int32_t *given = state < n ? (int32_t[]){state, NONE} : s->matrix->differences[state - n];
+    ends[0] = MAX(given[0], given[1]);
+    ends[1] = MIN(given[0], given[1]) != NONE ? MIN(given[0], given[1]) : system_gauge(s, ends[0]);
+}

@@ -57,3 +57,6 @@ void system_weigh(System *system);
 int32_t system_attack_size(const System *system, const Positions *rows);
 /* The gauge column that a state is measured against, or NONE. */
 int32_t system_gauge(const System *system, int32_t column);
+/* The two columns whose difference is a state, or one of the matrix's differences. The second may
+ * be NONE. */
+void system_state_ends(const System *system, int32_t state, int32_t ends[2]);

@@ -216,9 +216,11 @@ static void add_probe_entry(Tableau *t, int32_t column, int sign) {
 }
 
 void tableau_probe(Tableau *t, int32_t state) {
-    add_probe_entry(t, state, 1);
-    if (system_gauge(t->system, state) != NONE)
-        add_probe_entry(t, system_gauge(t->system, state), -1);
+    int32_t ends[2];
+    system_state_ends(t->system, state, ends);
+    add_probe_entry(t, ends[0], 1);
+    if (ends[1] != NONE)
+        add_probe_entry(t, ends[1], -1);
 }
 
 void tableau_undo(Tableau *t, Checkpoint checkpoint) {

@@ -32,7 +32,8 @@ Status solver_init(Context *ctx, Solver *s, const System *system, Purpose purpos
                   .best_size = NO_ATTACK,
                   .ceiling = NO_ATTACK,
                   .allowance = FIRST_ALLOWANCE};
-    s->goals = ARENA_ARRAY(&s->memory, Goal, MAX(system->m, system->n));
+    s->goals =
+        ARENA_ARRAY(&s->memory, Goal, MAX(system->m, system->n + system->matrix->difference_count));
     s->goal_of_row = arena_filled(&s->memory, system->m + 1, NONE);
     s->floor = ARENA_ARRAY(&s->memory, int32_t, system->m + 1);
     s->workers = ARENA_ZEROED(&s->memory, Worker, context_threads(ctx));
@@ -173,8 +174,13 @@ static Status offer_column(Solver *s, int32_t column, int32_t goal, Positions *r
 Status solver_offer_columns(Solver *s) {
     AUTO(positions_free) Positions rows = {0};
     bool of_states = solver_aims_at_states(s);
-    for (int32_t i = 0; i < (of_states ? s->goal_count : s->system->n); i++)
-        TRY(offer_column(s, of_states ? s->goals[i].aim.position : i, of_states ? i : NONE, &rows));
+    for (int32_t column = 0; !of_states && column < s->system->n; column++)
+        TRY(offer_column(s, column, NONE, &rows));
+    for (int32_t goal = 0; of_states && goal < s->goal_count; goal++) {
+        int32_t ends[2];
+        system_state_ends(s->system, s->goals[goal].aim.position, ends);
+        TRY(offer_column(s, ends[0], goal, &rows));
+    }
     return SPC_OK;
 }
 

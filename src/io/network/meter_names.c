@@ -13,6 +13,7 @@
 #include "io/table/cell_value.h"
 #include "io/table/cost_cell.h"
 #include "io/table/list_rows.h"
+#include "io/table/sigma_cells.h"
 #include "io/table/workbook.h"
 
 enum { FIRST_ROWS = 10 };
@@ -53,6 +54,7 @@ typedef struct {
     Placer placer;
     Cells *cells;
     bool of_pmus;
+    SensorFacts facts; /* of the row at hand */
 } NameReader;
 
 static void name_reader_free(NameReader *r) {
@@ -76,6 +78,8 @@ static Status place_named(NameReader *r, const char *cell, const char *cost) {
         TRY(cell_cost(r->ctx, r->cells, cost, &price));
     for (size_t i = 0; i < meters.count; i++) {
         meters.at[i].facts.cost = price;
+        meters.at[i].facts.sigma = r->facts.sigma;
+        meters.at[i].facts.is_protected |= r->facts.is_protected;
         TRY(place_meter(r->ctx, &r->placer, meters.at[i], AS_NUMBERED));
     }
     return SPC_OK;
@@ -106,14 +110,19 @@ static Status meter_names_read(NameReader *r) {
     TRY(cells_require_all_values(r->ctx, cells));
     list_remove_extras(r->ctx, cells, first, name, NULL);
     TRY(cells_settle_costs(r->ctx, cells, first, cost, 0));
-    if (has_header && cells->rows[first - 1].filled > 1U + (cost != NO_COLUMN)) {
-        context_warn(r->ctx,
-                     "%s: a list of names is read for names and costs alone; for more, such as a "
-                     "status or a device, give it the columns type, bus and to",
-                     cells->input->name);
+    SigmaColumns sigmas = sigma_columns_find(r->ctx, cells, (Header){has_header, first - 1});
+    if (has_header &&
+        cells->rows[first - 1].filled > 1U + (cost != NO_COLUMN) + (sigmas.sigma != NO_COLUMN)) {
+        context_warn(
+            r->ctx,
+            "%s: a list of names is read for names, costs and sigmas alone; for more, such as a "
+            "status or a device, give it the columns type, bus and to",
+            cells->input->name);
         context_set_aside(r->ctx, "columns");
     }
     for (size_t row = first; row < cells->row_count; row++) {
+        r->facts = PLAIN_SENSOR;
+        sigma_read(r->ctx, &sigmas, row, &r->facts);
         const char *price = cell_at(cells, row, cost);
         Status status =
             has_header ? place_named(r, cell_at(cells, row, name), price) : read_bare_row(r, row);

@@ -1,5 +1,6 @@
 #include "io/network/meters.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -13,6 +14,7 @@
 #include "io/table/csv_cell.h"
 #include "io/table/dialect.h"
 #include "io/table/list_rows.h"
+#include "io/table/sigma_cells.h"
 
 enum { MOST_TITLE_ROWS = 50 };
 /* Without a header, those up to COST stand in this order. */
@@ -50,6 +52,7 @@ typedef struct {
     const Cells *cells;
     size_t columns[COLUMN_COUNT]; /* SIZE_MAX where there is none */
     size_t first_row, width;
+    SigmaColumns *sigmas;
 } MeterSheet;
 
 /* A title may be a letter too, but has no bus after it. */
@@ -192,6 +195,11 @@ static Status place_row(const MeterSheet *s, size_t row, Placer *placer, const N
     meter.facts.tag =
         naming_find(repeated, name_in(s, row, TAG)) == NONE ? name_in(s, row, TAG) : NULL;
     meter.facts.device = name_in(s, row, DEVICE);
+    double size = NAN;
+    bool is_plain_zero = meter.kind == ZERO_INJECTION &&
+                         parse_real(cell_at(s->cells, row, s->sigmas->sigma), &size) && size == 0;
+    if (!is_plain_zero)
+        sigma_read(s->ctx, s->sigmas, row, &meter.facts);
     return place_meter(s->ctx, placer, meter, copy > 0 ? AS_NUMBERED : IF_DISTINCT);
 }
 
@@ -237,15 +245,19 @@ static void report_service(const MeterSheet *s) {
     if (idle > 0)
         context_note(s->ctx, "%s: %lld meter%s that measure%s nothing set aside",
                      cells->input->name, (long long)idle, plural(idle), idle == 1 ? "s" : "");
-    if (s->columns[STATUS] != NO_COLUMN || s->columns[SIGMA] != NO_COLUMN)
-        context_set_aside(s->ctx, "columns");
+    if (s->columns[STATUS] != NO_COLUMN || idle > 0)
+        context_set_aside(s->ctx, idle > 0 ? "meters that measure nothing" : "columns");
 }
 
 static void note_unused_columns(const MeterSheet *s) {
     bool has_header = s->first_row > 0 && s->width == s->cells->rows[s->first_row - 1].count;
     for (size_t i = 0; has_header && i < s->width; i++) {
         const char *heading = cell_at(s->cells, s->first_row - 1, i);
-        bool is_used = false;
+        bool is_used = i == s->sigmas->sigma;
+        if (i == s->sigmas->nominal || i == s->sigmas->reading) {
+            context_set_aside(s->ctx, "readings or nominal values");
+            continue;
+        }
         for (size_t k = 0; k < COLUMN_COUNT; k++)
             is_used |= s->columns[k] == i;
         if (*heading && !is_used)
@@ -257,11 +269,14 @@ static void note_unused_columns(const MeterSheet *s) {
 Status meters_read(Context *ctx, Cells *cells, Grid *grid) {
     MeterSheet sheet = {ctx, cells};
     TRY(find_columns(&sheet));
+    bool has_header = sheet.first_row > 0 && !starts_as_meter(cells, sheet.first_row - 1) &&
+                      sheet.width == cells->rows[sheet.first_row - 1].count;
+    SigmaColumns sigmas = sigma_columns_find(ctx, cells, (Header){has_header, sheet.first_row - 1});
+    sheet.sigmas = &sigmas;
     note_unused_columns(&sheet);
     list_remove_extras(ctx, cells, sheet.first_row, sheet.columns[TYPE], NULL);
     for (size_t i = 0; i < COLUMN_COUNT; i++)
-        if (i != SIGMA)
-            TRY(cells_require_values(ctx, cells, sheet.columns[i]));
+        TRY(cells_require_values(ctx, cells, sheet.columns[i]));
     if (sheet.columns[COST] != SIZE_MAX)
         TRY(cells_settle_costs(ctx, cells, sheet.first_row, sheet.columns[COST], 0));
     AUTO(placer_free) Placer placer = {grid};

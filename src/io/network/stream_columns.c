@@ -7,7 +7,7 @@
 #include "io/table/cell_value.h"
 #include "io/table/column_survey.h"
 #include "io/table/cost_cell.h"
-#include "io/table/list_rows.h"
+#include "io/table/sigma_cells.h"
 
 enum { SAMPLE_ROWS = 100, MOST_TITLES = 20, MOST_UNHEADED_COLUMNS = 10, MOST_HEADED_COLUMNS = 200 };
 
@@ -21,8 +21,9 @@ static const char *const HEADINGS[STREAM_ROLES] = {
     [STREAM_PROTECTED] = "protected|secure|secured|isprotected",
     [STREAM_DEVICE] = "device|rtu|plc|substation",
     [STREAM_COST] = COST_HEADINGS,
-    [STREAM_SIGMA] = SIGMA_HEADINGS "|standarddeviation|uncertainty|accuracy",
-    [STREAM_READING] = "reading|value|measurement|measuredvalue|measuredflow|messwert",
+    [STREAM_SIGMA] = SIGMA_HEADINGS "|" ACCURACY_HEADINGS,
+    [STREAM_NOMINAL] = NOMINAL_HEADINGS,
+    [STREAM_READING] = READING_HEADINGS,
 };
 /* For the streams if nothing better names them; the first two otherwise for their sensors. */
 static const char LABEL_HEADINGS[] = "name|label";

@@ -14,6 +14,7 @@ typedef enum {
     STREAM_DEVICE,
     STREAM_COST,
     STREAM_SIGMA,
+    STREAM_NOMINAL,
     STREAM_READING,
     STREAM_ROLES
 } StreamRole;

@@ -58,8 +58,8 @@ static void report_idle_sensors(Context *ctx, const Cells *cells, const StreamCo
                      file);
     if (count_in(cells, c->first_row, c->at[STREAM_SIGMA], cell_is_infinite) > 0)
         context_note(ctx, "%s: a stream with an infinite sigma is not measured", file);
-    if (c->at[STREAM_READING] != NO_COLUMN || c->at[STREAM_SIGMA] != NO_COLUMN)
-        context_set_aside(ctx, "columns");
+    if (c->at[STREAM_READING] != NO_COLUMN || c->at[STREAM_NOMINAL] != NO_COLUMN)
+        context_set_aside(ctx, "readings or nominal values");
     list_warn_of_errors(ctx, cells, c->first_row, c->at[STREAM_TAG],
                         "the stream has no tag, and is measured only if the list says so");
     list_warn_of_errors(ctx, cells, c->first_row, c->at[STREAM_DEVICE], NO_DEVICE_THERE);

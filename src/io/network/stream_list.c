@@ -11,6 +11,7 @@
 #include "io/network/stream_ends.h"
 #include "io/table/cost_cell.h"
 #include "io/table/decimal_mark.h"
+#include "io/table/sigma_cells.h"
 #include "io/table/units_row.h"
 
 enum { NAME_SIZE = 2 * LABEL_LIMIT + 16 };
@@ -23,6 +24,8 @@ typedef struct {
     bool blank_is_measured, has_readings;
     size_t *stream_of; /* by state: the first line that lists it, counted from the first stream */
     Triplets *t;
+    Reading *reading;
+    SigmaColumns sigmas;
 } StreamReader;
 
 static void list_reader_free(StreamReader *r) {
@@ -129,8 +132,11 @@ static Status read_stream(StreamReader *r, size_t stream) {
     TRY(labels_append(r->ctx, r->t->labels[ROWS],
                       *tag ? tag : labels_get(r->t->labels[COLUMNS], state, &label)));
     facts.device = device_in_cell(cell_of(r, stream, STREAM_DEVICE), buffer);
+    sigma_read(r->ctx, &r->sigmas, r->columns.first_row + stream, &facts);
     int32_t sensor = r->t->m++;
     TRY(fact_table_set(r->ctx, &r->t->facts, sensor, facts));
+    TRY(reading_add_sigma(r->ctx, r->reading, r->cells->rows[r->columns.first_row + stream].line,
+                          sensor));
     return triplets_add(r->ctx, r->t, sensor, state, 1, 0);
 }
 
@@ -191,15 +197,15 @@ static void remove_other_rows(Cells *cells, const StreamColumns *c) {
 
 Status stream_list_from_cells(Context *ctx, Cells *cells, const ReadOptions *options,
                               Reading *reading) {
-    AUTO(list_reader_free) StreamReader r = {ctx, cells, .t = &reading->triplets};
+    AUTO(list_reader_free)
+    StreamReader r = {ctx, cells, .t = &reading->triplets, .reading = reading};
     const StreamColumns *c = &r.columns;
     TRY(stream_columns_find(ctx, cells, options, &r.columns));
     if (c->at[STREAM_FROM] == NO_COLUMN)
         return FAIL_AT_LINE(ctx, cells->input, 1,
                             "expected a header with the columns stream, from and to");
     for (StreamRole role = 0; role < STREAM_ROLES; role++)
-        if (role != STREAM_SIGMA)
-            TRY(cells_require_values(ctx, cells, c->at[role]));
+        TRY(cells_require_values(ctx, cells, c->at[role]));
     remove_other_rows(cells, c);
     if (c->first_row == cells->row_count)
         return FAIL_AT_LINE(ctx, cells->input, 1, "no streams are listed");
@@ -211,6 +217,7 @@ Status stream_list_from_cells(Context *ctx, Cells *cells, const ReadOptions *opt
     if (c->at[STREAM_COST] != NO_COLUMN)
         TRY(cells_settle_costs(ctx, cells, c->first_row, c->at[STREAM_COST], options->decimal));
     r.blank_is_measured = stream_blank_is_measured(cells, c);
+    r.sigmas = sigma_columns_find(ctx, cells, c->header);
     r.has_readings = stream_has_readings(cells, c);
     for (size_t stream = 0; stream < r.ends.count; stream++) {
         TRY(cells_blame(ctx, check_shape(&r, stream, options->labels), cells,

@@ -6,7 +6,7 @@
 #include "io/table/csv_cell.h"
 #include "io/table/fact_cell.h"
 
-static const Fact WRITTEN_FACTS[] = {FACT_PROTECTED, FACT_DEVICE, FACT_COST};
+static const Fact WRITTEN_FACTS[] = {FACT_PROTECTED, FACT_DEVICE, FACT_COST, FACT_SIGMA};
 
 /* The balances at a stream's two ends, or NONE, and how many sensors it has. */
 typedef struct {
@@ -46,7 +46,7 @@ static const char *loss_in(const Pattern *p, int32_t row) {
     if (row_facts(p, row).tag)
         return "a tag beside a label";
     if (row_is_equation(p, row))
-        return pattern_protects(p, row) ? NULL : "that a balance is not protected";
+        return row_is_law(p, row) ? NULL : "that a balance is not exact and protected";
     int32_t column = p->by_row.index[p->by_row.start[row]];
     bool is_first = stream_of(p, column).first_sensor == row;
     return is_first && row_facts(p, row).cost != state_cost(p, column)

@@ -4,8 +4,6 @@
 #include "core/labels.h"
 #include "io/table/header.h"
 
-#define SIGMA_HEADINGS "sigma|std_dev|stddev|stdev|sd"
-
 /* The first of these '|'-separated headings that the row has, as it is or else with a unit in
  * brackets or other punctuation. NO_COLUMN if there is none. */
 size_t list_find_column(const Cells *cells, size_t header_row, const char *names);

@@ -66,7 +66,14 @@ static void go_back(Viewer *v, int unused) {
     viewer_forget(v, FIND_STEP);
     viewer_forget(v, FIND_FOCUS);
     viewer_forget(v, FIND_BEST_SENSOR);
+    viewer_forget(v, FIND_EXPOSURE);
     viewer_refresh(v);
+}
+
+static void weigh_exposure(Viewer *v, int unused) {
+    (void)unused;
+    viewer_say(v, "Looking for the worst exposure; Esc stops.");
+    viewer_request(v, FIND_EXPOSURE, (Target){ANY_ATTACK});
 }
 
 static void explain(Viewer *v, int unused) {
@@ -116,8 +123,8 @@ static const KeyGroup ACTIONS[] = {
     {"Space d x", "switch this sensor, or its device, off or on; toggle this entry",
      {{' ', change_toggle, 0}, {'d', change_toggle_device}, {'x', change_toggle, 1}}},
     {"i", "add a sensor, on this state or on those that you type", {{'i', change_begin_adding}}},
-    {"b", "add the best sensor, one of the fewest that raise the cospark",
-     {{'b', change_seek_best}}},
+    {"b w", "add the best sensor; say the worst that can hide in the noise",
+     {{'b', change_seek_best}, {'w', weigh_exposure}}},
     {"u r", "undo or redo", {{'u', change_step, -1}, {'r', change_step, 1}}},
     {"e", "start or stop following Algorithm 1", {{'e', explain}}},
     {". , > <", "a step of it forward or back; a whole column",

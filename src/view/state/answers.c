@@ -23,6 +23,8 @@ static void take_answer(Viewer *v, FindingKind kind) {
         viewer_request(v, v->deferred_kind, v->deferred_target);
     if (kind == FIND_BEST_SENSOR && v->picture->found[kind])
         change_add_best(v, v->picture->found[kind]->best);
+    if (kind == FIND_EXPOSURE && v->picture->found[kind])
+        viewer_say(v, "%s", v->picture->found[kind]->exposure);
     if (v->mode != OUT_OF_ROOM)
         viewer_refresh(v);
     if (v->untouched)

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "grid/facts.h"
+#include "grid/units.h"
 #include "io/stream/escape.h"
 #include "io/stream/scan.h"
 #include "io/table/fact_cell.h"
@@ -22,8 +24,11 @@ static void write_remark(FILE *file, const char *key, int32_t line, const char *
 }
 
 static void write_fact(FILE *file, const Pattern *p, Fact fact) {
-    for (int32_t row = 0; pattern_has(p, fact) && row < p->m; row++) {
+    bool may_have = pattern_has(p, fact) || (fact == FACT_SIGMA && p->grid);
+    for (int32_t row = 0; may_have && row < p->m; row++) {
         FactValue value = fact_table_value(&p->facts, row, fact);
+        if (fact == FACT_SIGMA && p->grid) /* its matrix is in per unit and radians */
+            value.number = row_is_law(p, row) ? EXACT_SIGMA : value.number / row_scale(p, row);
         if (!fact_is_plain(fact, value))
             write_remark(file, fact_key(fact), row,
                          fact_format(fact, value, (char[NUMBER_SIZE]){0}));

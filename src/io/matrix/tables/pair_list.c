@@ -102,6 +102,7 @@ static Status read_pair(const PairReader *r, size_t row) {
         return FAIL(r->ctx, "this row names no sensor");
     TRY(find_or_add(r, ROWS, cell_of(r, row, PAIR_SENSOR), &sensor));
     TRY(read_facts(r, row, sensor));
+    TRY(reading_add_sigma(r->ctx, r->reading, r->cells->rows[row].line, sensor));
     if (*device_in_cell(cell_of(r, row, PAIR_STATE), buffer) == '\0') /* it sees nothing */
         return SPC_OK;
     TRY(read_value(r, row, &value));

@@ -4,6 +4,7 @@
 
 #include "io/table/column_moves.h"
 #include "io/table/list_rows.h"
+#include "io/table/sigma_cells.h"
 #include "io/table/units_row.h"
 
 static const char SPECIFICATIONS[] =
@@ -26,6 +27,11 @@ Status protection_in_cell(Context *ctx, const char *cell, bool *is_protected) {
 }
 
 static void report_state(Context *ctx, const Cells *cells, const Column *c, const char *heading) {
+    if (c->of[NUMBER_CELL] > 0 && heading_means(heading, SIGMA_HEADINGS))
+        context_warn(ctx,
+                     "%s: the column '%s' is taken as a state; if it has the sensors' noise, say "
+                     "--sigmas '%s'",
+                     cells->input->name, heading, heading);
     if (c->of[NUMBER_CELL] > 0 &&
         (heading_is_device(heading) || heading_means(heading, SPECIFICATIONS)))
         context_warn(ctx,

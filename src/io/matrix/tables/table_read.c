@@ -164,5 +164,9 @@ Status table_from_cells(Context *ctx, Cells *cells, const ReadOptions *options, 
     else
         reading_describe(reading, "%s",
                          t.layout.has_labels ? "labels in the first column" : "no labels");
-    return sensor_columns_apply(ctx, cells, t.layout.first_row, &columns, t.triplets);
+    TRY(sensor_columns_apply(ctx, cells, t.layout.first_row, &columns, t.triplets));
+    for (int32_t row = 0; row < t.triplets->m; row++)
+        TRY(reading_add_sigma(ctx, reading, cells->rows[t.layout.first_row + (size_t)row].line,
+                              row));
+    return SPC_OK;
 }

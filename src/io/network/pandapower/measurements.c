@@ -91,12 +91,44 @@ static Status drop_shared_tags(Context *ctx, Grid *g) {
     return SPC_OK;
 }
 
+static double sigma_of(const Net *net, const Frame *frame, int32_t row) {
+    double sigma = NO_SIGMA;
+    if (!frame_cell(frame, row, "std_dev") ||
+        (frame_number(frame, row, "std_dev", &sigma) == SPC_OK && sigma_is_usable(sigma)))
+        return sigma;
+    context_warn(frame->ctx,
+                 "%s: measurement %lld has a std_dev that is not above 0, and so no sigma",
+                 net->draft.input->name, (long long)frame_index(frame, row));
+    return NO_SIGMA;
+}
+
+/* The busbars of one bus add up, and so do their variances. Of rows that repeat, the larger counts.
+ */
+static void join_sigma(Meter *meter, double sigma, bool is_another_bar) {
+    double *own = &meter->facts.sigma;
+    if (*own == NO_SIGMA || sigma == NO_SIGMA)
+        *own = NO_SIGMA;
+    else
+        *own = is_another_bar ? hypot(*own, sigma) : fmax(*own, sigma);
+}
+
+/* Says whether an injection's row is the first on its own busbar. */
+static bool is_first_on_bar(const Net *net, const Frame *frame, int32_t row, bool *is_seen) {
+    int32_t bar;
+    if (frame_follow(frame, row, "element", &net->buses, &bar) != SPC_OK || is_seen[bar])
+        return false;
+    is_seen[bar] = true;
+    return true;
+}
+
 /* The estimator makes one value of all the rows at a point, so they are one meter. */
 static Status place_rows(const Net *net, const Frame *frame, Grid *g, int32_t *used) {
     AUTO(placer_free) Placer placer = {g};
-    AUTO_FREE bool *is_taken = mem_zeroed((size_t)meter_slot_count(g), sizeof *is_taken);
+    AUTO_FREE bool *is_seen = mem_zeroed((size_t)net->buses.rows, sizeof *is_seen);
+    AUTO_FREE int32_t *placed =
+        mem_zeroed((size_t)meter_slot_count(g), sizeof *placed); /* from 1 */
     AUTO_FREE bool *is_partial = mem_zeroed((size_t)g->bus_count, sizeof *is_partial);
-    if (!is_taken || !is_partial)
+    if (!placed || !is_seen || !is_partial)
         return OUT_OF_MEMORY(frame->ctx);
     TRY(find_partly_metered(net, frame, g, is_partial));
     for (int32_t row = 0; row < frame->rows; row++) {
@@ -114,9 +146,14 @@ static Status place_rows(const Net *net, const Frame *frame, Grid *g, int32_t *u
             continue;
         }
         ++*used;
-        if (is_taken[meter_slot(g, &meter)])
+        meter.facts.sigma = sigma_of(net, frame, row);
+        bool is_new_bar = meter.kind == INJECTION && is_first_on_bar(net, frame, row, is_seen);
+        int32_t *place = &placed[meter_slot(g, &meter)];
+        if (*place > 0) {
+            join_sigma(&g->meters[*place - 1], meter.facts.sigma, is_new_bar);
             continue;
-        is_taken[meter_slot(g, &meter)] = true;
+        }
+        *place = g->meter_count + 1;
         const char *name = frame_text(frame, row, "name");
         meter.facts.tag = tidy_name(name, strlen(name), tag);
         TRY(place_meter(frame->ctx, &placer, meter, AS_NEXT));

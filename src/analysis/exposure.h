@@ -1,0 +1,39 @@
+/* How far an attacker with a few sensors can move each asset's estimate, and stay within the noise.
+ */
+#pragma once
+
+#include "analysis/assets.h"
+#include "analysis/noise_model.h"
+
+#define DEFAULT_THRESHOLD 3.0
+
+typedef struct {
+    int32_t attacked;
+    double threshold, assumed_sigma;
+    const Assets *assets;
+} ExposureRequest;
+
+typedef struct {
+    /* Equal where it is proved, and infinite where it is unbounded. */
+    double lower, upper;
+    double noise;    /* the exposure to nobody; NAN where it is unobservable or not known */
+    Positions rows;  /* ascending: what is attacked to reach `lower` */
+    double *changes; /* by those rows, in the units of their readings; NULL if it is unbounded */
+    bool has_attack;
+} Exposure;
+
+typedef struct {
+    Exposure *at;   /* by asset */
+    int32_t *order; /* the worst first */
+    int32_t count;
+    Fragility fragility;
+} Exposures;
+
+Status require_real_values(Context *ctx, const Pattern *pattern);
+void exposures_free(Exposures *exposures);
+/* Meets its time limit or a cancellation with bounds. */
+Status analyse_exposure(Context *ctx, const Pattern *pattern, const Question *question,
+                        const ExposureRequest *request, Exposures *exposures);
+
+/* How far the attack itself moves the estimate. */
+double exposure_shift(const Exposure *exposure);
