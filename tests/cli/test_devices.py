@@ -75,6 +75,8 @@ def test_a_meter_file_gives_tags_devices_pmus_and_zero_injections():
 def test_nothing_is_lost(steps):
     assert named(f"{ring()}; {steps}") == NAMED
     before, after = last(ring() + "; show"), last(f"{ring()}; {steps}; show")
+    if ".mtx" in steps:  # a matrix has no zero injections, so it must say which row is a law
+        assert [line.pop("sigma") for line in after["table"]] == [None] * 6 + [0]
     assert (after["table"], after["column_labels"]) == (before["table"], before["column_labels"])
 
 
