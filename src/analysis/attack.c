@@ -59,7 +59,7 @@ static Status read_attack(Problem *problem, Solver *solver, Attack *attack) {
         return OUT_OF_MEMORY(problem->ctx);
     TRY(solver_offer_within(solver, solver->best_goal, &rows, x, &exists));
     if (!exists)
-        return SPC_OK;
+        return solver_ran_short(solver) ? OUT_OF_MEMORY(problem->ctx) : SPC_OK;
     attack->size = (Bounds){MIN(attack->size.lower, solver->best_size), solver->best_size};
     TRY(problem_name_attack(problem, &solver->best, x, attack));
     return keep_shift(problem, x, attack);

@@ -5,6 +5,9 @@ static const double DOUBLE_ROUND_OFF = 1e-13, SINGLE_ROUND_OFF = 3e-7;
  * Otherwise it is in a unit of its own. */
 static const double WHOLE_LINE_MARGIN = 1e3;
 
+/* Where a row and a column may both be this small, units alone can make an entry tiny. */
+static const double SMALL_UNIT = 1e-6;
+
 static double largest_in_line(const Pattern *p, Axis axis, int32_t line) {
     const Adjacency *lines = axis == ROWS ? &p->by_row : &p->by_column;
     double largest = 0;
@@ -40,10 +43,13 @@ double round_off_advice(double level) {
 bool round_off_is_plain(const Pattern *p, double level) {
     if (level == 0 || p->rounding.digits + p->rounding.decimals > 0)
         return false;
+    double largest = 0;
+    for (int32_t k = 0; k < p->nnz; k++)
+        largest = MAX(largest, fabs(p->value[k]));
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         for (int32_t line = 0; line < pattern_count(p, axis); line++) {
             double scale = largest_in_line(p, axis, line);
-            if (scale > 0 && scale <= WHOLE_LINE_MARGIN * level)
+            if (scale > 0 && scale <= SMALL_UNIT * largest)
                 return false;
         }
     return has_values_longer_than(p->value, (size_t)p->nnz, FULL_DIGITS - 1);

@@ -8,5 +8,5 @@ double pattern_round_off(const Pattern *pattern);
 /* What to give --zero-below. */
 double round_off_advice(double level);
 /* Whether no choice of units explains the values up to this level: they are of full precision, and
- * each stands beside far larger ones in both its row and its column. */
+ * all rows and columns are of a like size. */
 bool round_off_is_plain(const Pattern *pattern, double level);

@@ -193,6 +193,11 @@ Status solver_offer_within(Solver *s, int32_t goal, const Positions *rows, Scala
     return *exists ? solver_offer(s, &searcher->best, goal) : SPC_OK;
 }
 
+bool solver_ran_short(const Solver *s) {
+    const Tableau *t = &s->workers->searcher.finder.tableau;
+    return t->full || t->was_full;
+}
+
 Bounds goal_bounds(const Solver *s, int32_t goal) {
     Bounds bounds = s->goals[goal].bounds;
     int32_t cap = MIN(MIN(s->best_size, s->ceiling), s->goals[goal].cap);

@@ -97,3 +97,5 @@ bool solver_may_go_on(const Solver *solver);
 Bounds goal_bounds(const Solver *solver, int32_t goal);
 /* Of the least attack on any goal. */
 Bounds solver_least(const Solver *solver);
+/* Whether solver_offer_within may have failed for want of memory. */
+bool solver_ran_short(const Solver *solver);
