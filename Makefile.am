@@ -27,7 +27,7 @@ page.js.inc: $(srcdir)/src/report/page.js
 studydir = $(pkgdatadir)/studies
 studylibdir = $(studydir)/lib
 dist_study_DATA = scripts/density-sweep.lua scripts/random-failures.lua scripts/sensor-gain.lua \
-	scripts/sensor-loss.lua
+	scripts/sensor-loss.lua scripts/budget-curve.lua
 dist_studylib_DATA = scripts/lib/study.lua
 
 dist_man_MANS = man/spcospark-shell.1 man/spcospark-lua.3 man/spcospark-formats.5 \

@@ -11,6 +11,8 @@ void assets_free(Assets *assets) {
     positions_free(&assets->states);
     labels_drop(&assets->labels);
     free(assets->is_listed);
+    free(assets->weights);
+    free(assets->limits);
 }
 
 static int32_t state_count(const Pattern *p) {

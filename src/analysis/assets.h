@@ -7,6 +7,8 @@ typedef struct {
     Positions states; /* as a Target has them, and none twice */
     Labels *labels;
     bool *is_listed; /* by state */
+    /* By asset, from a file; NULL where it has no such column. A limit may be NAN, for none. */
+    double *weights, *limits;
 } Assets;
 
 void assets_free(Assets *assets);

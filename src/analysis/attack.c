@@ -224,3 +224,11 @@ Status analyse_attack_below(Context *ctx, const Pattern *p, const Question *ques
         best = valuations_for(p, &(Question){EXACT, .tolerance = question->tolerance}).at[0];
     return add_numbers(ctx, p, best, is_exact, deadline, attack);
 }
+
+Status attack_add_numbers(Context *ctx, const Pattern *p, const Question *question,
+                          Attack *attack) {
+    if (question->model != EXACT || attack->x)
+        return SPC_OK;
+    return compute_witness(ctx, p, valuations_for(p, question).at[0], false,
+                           clock_seconds() + question->seconds, attack, &(WitnessCheck){0});
+}

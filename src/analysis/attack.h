@@ -14,3 +14,6 @@ Status analyse_attack_below(Context *ctx, const Pattern *pattern, const Question
 /* Leaves *fragility as it is, unless rounding could hide an attack smaller than `least`. */
 Status check_fragility(Context *ctx, const Pattern *pattern, const Valuations *all, Target target,
                        int32_t least, double deadline, Fragility *fragility);
+/* Gives x to an attack of the exact model that lacks it, if that can be done in time. */
+Status attack_add_numbers(Context *ctx, const Pattern *pattern, const Question *question,
+                          Attack *attack);

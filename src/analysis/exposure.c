@@ -124,6 +124,44 @@ static Status take_result(const Exposing *x, int32_t i, Exposures *all) {
     return name_attack(x, worst, e);
 }
 
+static Status report_some(const Exposing *x, const Exposures *all, const int32_t *weighed, int used,
+                          double *shift) {
+    Batch *batch = x->study.batches;
+    batch_clear(batch);
+    for (int lane = 0; lane < used; lane++)
+        worst_set_put_shift(batch, lane, &x->functionals[weighed[lane]], &x->worst[weighed[lane]]);
+    batch_solve(batch);
+    batch_refine(batch);
+    for (int lane = 0; lane < used; lane++) {
+        int32_t asset = x->weighed.at[weighed[lane]];
+        double scale = x->request->limits[asset] /
+                       batch_functional(batch, lane, &x->functionals[weighed[lane]]);
+        for (int32_t state = 0; state < x->pattern->n; state++) {
+            int32_t column = x->model.place_of[state];
+            shift[state] =
+                scale * batch_functional(batch, lane, &(Functional){{column}, {1}, column != NONE});
+        }
+        TRY(x->request->on_excess(x->request->owner, asset, &all->at[asset].rows, shift));
+    }
+    return SPC_OK;
+}
+
+static Status report_excesses(const Exposing *x, const Exposures *all) {
+    AUTO(positions_free) Positions excessive = {0};
+    AUTO_FREE double *shift = mem_alloc((size_t)x->pattern->n, sizeof *shift);
+    if (!shift)
+        return OUT_OF_MEMORY(x->ctx);
+    for (int32_t i = 0; i < x->weighed.count; i++) {
+        int32_t asset = x->weighed.at[i];
+        if (all->at[asset].changes &&
+            exceeds_limit(all->at[asset].lower, x->request->limits[asset]))
+            TRY(positions_add(x->ctx, &excessive, i));
+    }
+    for (int32_t first = 0; first < excessive.count && !context_cancelled(x->ctx); first += LANES)
+        TRY(report_some(x, all, excessive.at + first, MIN(excessive.count - first, LANES), shift));
+    return SPC_OK;
+}
+
 static Status weigh_assets(Exposing *x, Exposures *e) {
     const ExposureRequest *request = x->request;
     TRY(noise_model_init(x->ctx, &x->model, x->pattern, x->question, request->assumed_sigma,
@@ -142,6 +180,8 @@ static Status weigh_assets(Exposing *x, Exposures *e) {
     TRY(worst_sets_find(&x->study, x->functionals, x->weighed.count, request->attacked, x->worst));
     for (int32_t i = 0; i < x->weighed.count; i++)
         TRY(take_result(x, i, e));
+    if (request->on_excess)
+        TRY(report_excesses(x, e));
     return matrix_confirm(x->ctx, &x->model.matrix);
 }
 
@@ -191,7 +231,8 @@ Status analyse_exposure(Context *ctx, const Pattern *p, const Question *question
     Status status = x.weighed.count > 0 && !context_cancelled(ctx) ? weigh_assets(&x, e) : SPC_OK;
     if (status != SPC_CANCELLED)
         TRY(status);
-    TRY(find_missing_attacks(&x, e));
+    if (!request->on_excess)
+        TRY(find_missing_attacks(&x, e));
     for (int32_t i = 0; i < e->count; i++)
         e->order[i] = i;
     qsort_r(e->order, (size_t)e->count, sizeof *e->order, worst_first, e);

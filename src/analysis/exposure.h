@@ -11,7 +11,17 @@ typedef struct {
     int32_t attacked;
     double threshold, assumed_sigma;
     const Assets *assets;
+    /* For a plan: each bounded asset above its limit is reported with the shift that its attack
+     * hides, by state, which moves it by just that limit. Unbounded ones may then lack an attack.
+     */
+    const double *limits;
+    Status (*on_excess)(void *owner, int32_t asset, const Positions *attacked, const double *shift);
+    void *owner;
 } ExposureRequest;
+
+static inline bool exceeds_limit(double exposure, double limit) {
+    return isinf(exposure) || exposure > limit * (1 + 1e-9);
+}
 
 typedef struct {
     /* Equal where it is proved, and infinite where it is unbounded. */

@@ -2,8 +2,10 @@
 
 #include "analysis/attack.h"
 #include "analysis/candidates.h"
+#include "analysis/goal_plan.h"
 #include "analysis/outage_hazards.h"
 #include "analysis/outages.h"
+#include "cover/zero_one.h"
 #include "exact/plan/harden.h"
 #include "generic/harden.h"
 #include "grid/edit.h"
@@ -11,7 +13,8 @@
 
 /* A target that is always quick, whose optimum bounds that of a larger one. */
 enum { EASY_TARGET = 3 };
-static const double SHARE_FOR_EASY_TARGET = 0.15;
+enum { MOST_FOUND_TARGET = 30 };
+static const double SHARE_FOR_EASY_TARGET = 0.15, SHARE_FOR_A_TARGET = 0.3;
 
 /* The greedy choice takes a sensor of infinite cost only where no plan can do without. */
 static Status harden_greedily(Context *ctx, const Pattern *p, const Hardening *request,
@@ -48,10 +51,11 @@ static bool may_repeat(const Pattern *p, const Hardening *request) {
 }
 
 /* Opens the worst line, if the intact grid reaches the target. */
-static Status find_outage_obstacle(Context *ctx, const Question *question, int32_t target,
+static Status find_outage_obstacle(Context *ctx, const Question *question, const Hardening *request,
                                    Plan *plan) {
     AUTO(outages_free) Outages outages = {0};
-    TRY(find_weak_outages(ctx, plan->obstacle_in, question, target, &outages));
+    int32_t target = request->target;
+    TRY(find_weak_outages(ctx, plan->obstacle_in, question, target, request->splitting, &outages));
     const Outage *weakest = weakest_outage(&outages);
     if (!weakest || weakest->size.upper >= target)
         return SPC_OK;
@@ -59,7 +63,11 @@ static Status find_outage_obstacle(Context *ctx, const Question *question, int32
     plan->needs_outage = true;
     plan->outage = weakest->branch;
     attack_free(&plan->obstacle);
-    TRY(grid_switch_line(ctx, intact, weakest->branch, false, &plan->obstacle_in));
+    TRY(open_for_outage(ctx, intact, weakest, &plan->obstacle_in));
+    if (weakest->is_adrift) {
+        plan->obstacle.size = weakest->size;
+        return SPC_OK;
+    }
     return analyse_attack(ctx, plan->obstacle_in, question, (Target){ANY_ATTACK}, &plan->obstacle);
 }
 
@@ -76,9 +84,8 @@ static Status find_obstacle(Context *ctx, const Pattern *p, const Question *ques
     }
     TRY(analyse_attack(ctx, plan->obstacle_in, question, (Target){ANY_ATTACK}, &plan->obstacle));
     bool holds_intact = plan->obstacle.size.upper >= request->target;
-    return request->outages && holds_intact
-               ? find_outage_obstacle(ctx, question, request->target, plan)
-               : SPC_OK;
+    return request->outages && holds_intact ? find_outage_obstacle(ctx, question, request, plan)
+                                            : SPC_OK;
 }
 
 typedef struct {
@@ -164,8 +171,21 @@ static Choices choices_for(const Pattern *p, const Pattern *all_rows, const Hard
         .ties_well = adds_checks ? mark_injections(hardening_items(request), memory) : NULL};
 }
 
+static Status search_for_goal(Context *ctx, const Pattern *p, const Question *question,
+                              const Hardening *request, Choices choices, const Plan *kept,
+                              Plan *plan) {
+    AUTO(pattern_drop) Pattern *secured = NULL;
+    if (request->protect)
+        TRY(apply_all(ctx, p, request, false, &secured));
+    const Pattern *all_rows = choices.matrices->pattern;
+    AUTO(goal_search_free)
+    GoalSearch search = {ctx,    p, question, request, all_rows, secured ? secured : all_rows,
+                         choices};
+    return plan_for_goal(&search, kept, plan);
+}
+
 static Status harden_by_search(Context *ctx, const Pattern *p, const Question *question,
-                               const Hardening *request, Plan *plan) {
+                               const Hardening *request, const Plan *kept, Plan *plan) {
     double deadline = clock_seconds() + question->seconds;
     AUTO(pattern_drop) Pattern *with_all = NULL;
     AUTO(matrices_free) Matrices matrices = {0};
@@ -184,11 +204,13 @@ static Status harden_by_search(Context *ctx, const Pattern *p, const Question *q
         if (choices.repeatable && matrices.at[i].device_of)
             TRY(number_copies(ctx, &matrices.at[i], p->m, request->target));
     }
-    Hazards outages = outage_hazards(&(OutageHazards){ctx, all_rows, question});
+    Hazards outages = outage_hazards(&(OutageHazards){ctx, all_rows, question, request->splitting});
     choices.matrices = matrices.at;
     choices.matrix_count = matrices.count;
     choices.hazards = request->outages ? &outages : NULL;
     choices.deadline = deadline;
+    if (request->goal.assets)
+        return search_for_goal(ctx, p, question, request, choices, kept, plan);
     TRY(search_plan(ctx, choices, plan));
     if ((all.coarse_count == 0 && all.last_place == 0) || !plan->reaches_target)
         return SPC_OK;
@@ -200,12 +222,49 @@ static Status forgive_early_stop(Status status, Plan *plan) {
     if (status != SPC_CANCELLED)
         return status;
     plan_free(plan);
-    *plan = (Plan){BOUNDED};
+    *plan = (Plan){BOUNDED, .exposure_before = NAN, .exposure = NAN};
+    return SPC_OK;
+}
+
+/* Raises the target for as long as the budget reaches it, and spends the budget on the next. */
+static Status find_target(Context *ctx, const Pattern *p, const Question *question,
+                          const Hardening *request, Plan *plan) {
+    AUTO(plan_free) Plan kept = {0};
+    double deadline = clock_seconds() + question->seconds;
+    Hardening step = *request;
+    Question part = *question;
+    bool is_certain = true;
+    step.goal.budget = INFINITY;
+    for (step.target = 1;; step.target++) {
+        AUTO(plan_free) Plan whole = {0};
+        if (step.target > MOST_FOUND_TARGET)
+            return FAIL(ctx, "this budget reaches every target up to %d; give --target",
+                        MOST_FOUND_TARGET);
+        part.seconds = SHARE_FOR_A_TARGET * (deadline - clock_seconds());
+        TRY(harden_by_search(ctx, p, &part, &step, NULL, &whole));
+        if (!whole.reaches_target || !is_within_cap(whole.cost, request->goal.budget)) {
+            is_certain =
+                whole.certainty != BOUNDED || !is_within_cap(whole.lower, request->goal.budget);
+            break;
+        }
+        Plan earlier = kept;
+        kept = whole;
+        whole = earlier;
+    }
+    step.goal.budget = request->goal.budget;
+    part.seconds = deadline - clock_seconds();
+    TRY(harden_by_search(ctx, p, &part, &step, step.target > 1 ? &kept : NULL, plan));
+    plan->certainty = is_certain ? plan->certainty : BOUNDED;
     return SPC_OK;
 }
 
 Status analyse_harden(Context *ctx, const Pattern *p, const Question *question,
                       const Hardening *request, Plan *plan) {
+    if (request->goal.assets)
+        return forgive_early_stop(request->goal.finds_target
+                                      ? find_target(ctx, p, question, request, plan)
+                                      : harden_by_search(ctx, p, question, request, NULL, plan),
+                                  plan);
     if (request->target == 0) {
         plan->reaches_target = true;
         return SPC_OK;
@@ -213,18 +272,6 @@ Status analyse_harden(Context *ctx, const Pattern *p, const Question *question,
     if (!needs_search(p, question) && may_repeat(p, request))
         TRY(harden_greedily(ctx, p, request, plan));
     else
-        TRY(forgive_early_stop(harden_by_search(ctx, p, question, request, plan), plan));
+        TRY(forgive_early_stop(harden_by_search(ctx, p, question, request, NULL, plan), plan));
     return plan->certainty == IMPOSSIBLE ? find_obstacle(ctx, p, question, request, plan) : SPC_OK;
-}
-
-Status hardening_apply(Context *ctx, const Pattern *p, const Hardening *request, const Plan *plan,
-                       Pattern **out) {
-    AUTO(positions_free) Positions unpacked = {0};
-    if (request->bundles.list)
-        TRY(bundles_unpack(ctx, &request->bundles, request->candidates->m, &plan->chosen,
-                           &unpacked));
-    const Positions *rows = request->bundles.list ? &unpacked : &plan->chosen;
-    if (!request->protect)
-        return candidates_add(ctx, p, request->candidates, rows, out);
-    return rows_protected(ctx, p, rows, out);
 }

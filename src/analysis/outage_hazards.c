@@ -82,7 +82,8 @@ static Status foresee(void *owner, Demands *demands) {
     TRY(sight_init(h->ctx, &sight, h->pattern));
     for (int32_t end = 0; end < 2 * g->branch_count; end++) {
         int32_t line = end / 2, bus = g->branches[line].ends[end % 2];
-        if (splits[line] || !g->branches[line].in_service || g->column_of[bus] == NONE)
+        if ((splits[line] && !h->splitting) || !g->branches[line].in_service ||
+            g->column_of[bus] == NONE)
             continue;
         TRY(look(h->ctx, &sight, &(Outage){line, .buses = {&bus, 1}}));
         TRY(demand_seeing(demands, &sight.rows, NULL));
@@ -136,7 +137,8 @@ static Status examine_outages(void *owner, const int32_t *choice, double deadlin
     Status status = apply_choice(h, demands->choices, choice, &present, &hardened);
     if (status != SPC_OK)
         return status == SPC_CANCELLED ? SPC_OK : status;
-    TRY(find_weak_outages(h->ctx, hardened, &question, demands->choices->target, &outages));
+    TRY(find_weak_outages(h->ctx, hardened, &question, demands->choices->target, h->splitting,
+                          &outages));
     TRY(sight_init(h->ctx, &sight, h->pattern));
     *outcome = SAFE;
     for (const Outage *outage = outages.at; outage < outages.at + outages.count; outage++) {

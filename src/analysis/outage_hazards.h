@@ -8,6 +8,7 @@ typedef struct {
     Context *ctx;
     const Pattern *pattern; /* a grid with all candidates */
     const Question *question;
+    bool splitting; /* those that split an island count too */
 } OutageHazards;
 
 /* The owner must outlive the result. */

@@ -17,7 +17,7 @@ typedef struct {
     double deadline;
     Bounds intact;
     double *shift; /* by bus, in the intact grid's witness; NULL where that is not known */
-    bool keeps_attacks;
+    bool keeps_attacks, splitting;
 } Study;
 
 void outages_free(Outages *o) {
@@ -97,12 +97,47 @@ static Status search_vicinity(Context *ctx, const Study *s, const Vicinity *v, O
     return SPC_OK;
 }
 
+Status open_for_outage(Context *ctx, const Pattern *p, const Outage *outage, Pattern **opened) {
+    AUTO(grid_drop) Grid *g = NULL;
+    TRY(grid_copy(ctx, p->grid, true, &g));
+    g->branches[outage->branch].in_service = false;
+    g->free_reference |= outage->splits;
+    return grid_to_pattern(ctx, &g, opened);
+}
+
+/* A side that still has a reference got it for want of any angle meter. */
+static Status find_drift(Context *ctx, const Grid *opened, Outage *outage) {
+    const int32_t *ends = opened->branches[outage->branch].ends;
+    int32_t adrift = NONE;
+    for (int32_t bus = 0; bus < opened->bus_count; bus++) {
+        int32_t island = opened->island_of[bus];
+        if (opened->column_of[bus] == NONE &&
+            (island == opened->island_of[ends[0]] || island == opened->island_of[ends[1]]))
+            adrift = island;
+    }
+    if (adrift == NONE)
+        return SPC_OK;
+    outage->is_adrift = true;
+    outage->size = (Bounds){0, 0};
+    outage->shift = mem_alloc((size_t)opened->bus_count, sizeof *outage->shift);
+    for (int32_t bus = 0; outage->shift && bus < opened->bus_count; bus++)
+        if (opened->island_of[bus] == adrift) {
+            outage->shift[outage->buses.count] = 1;
+            TRY(positions_add(ctx, &outage->buses, bus));
+        }
+    return outage->shift ? SPC_OK : OUT_OF_MEMORY(ctx);
+}
+
 static Status search_whole(Context *ctx, const Study *s, Outage *outage) {
     const Positions *meters = &s->pattern->grid->meter_of_row;
     AUTO(pattern_drop) Pattern *opened = NULL;
     AUTO(attack_free) Attack attack = {0};
     Question question = question_for_one(s);
-    TRY(grid_switch_line(ctx, s->pattern, outage->branch, false, &opened));
+    TRY(open_for_outage(ctx, s->pattern, outage, &opened));
+    if (outage->splits)
+        TRY(find_drift(ctx, opened->grid, outage));
+    if (outage->is_adrift)
+        return SPC_OK;
     /* Where an attack is to be kept, it must be found again. */
     int32_t ceiling = s->keeps_attacks ? s->intact.upper : outage->size.upper;
     TRY(analyse_attack_below(ctx, opened, &question, (Target){ANY_ATTACK}, ceiling, &attack));
@@ -123,7 +158,8 @@ static bool has_time(Context *ctx, const Study *s) {
 
 /* Generic values do not tie an injection to its flows, so there the whole grid is searched. */
 static Status study_outage(Context *ctx, const Study *s, Vicinity *v, Outage *outage) {
-    int32_t largest = s->question.model == EXACT ? s->pattern->grid->bus_count / 2 : 0;
+    int32_t largest =
+        s->question.model == EXACT && !outage->splits ? s->pattern->grid->bus_count / 2 : 0;
     bool is_settled = false;
     for (int32_t size = FIRST_BUSES; size <= largest && !is_settled && has_time(ctx, s);
          size *= GROWTH) {
@@ -165,11 +201,13 @@ static Status list_outages(Context *ctx, const Study *s, Outages *o) {
         return OUT_OF_MEMORY(ctx);
     TRY(grid_find_bridges(ctx, g, splits));
     for (int32_t branch = 0; branch < g->branch_count; branch++)
-        if (splits[branch])
+        if (splits[branch] && !s->splitting)
             TRY(positions_add(ctx, &o->splitting, branch));
         else if (g->branches[branch].in_service)
             o->at[o->count++] =
-                (Outage){branch, {0, keeps_intact_bound(s, branch) ? s->intact.upper : NO_ATTACK}};
+                (Outage){branch,
+                         {0, keeps_intact_bound(s, branch) ? s->intact.upper : NO_ATTACK},
+                         .splits = splits[branch]};
     return SPC_OK;
 }
 
@@ -191,9 +229,13 @@ Status analyse_outages(Context *ctx, const Pattern *p, const Question *question,
 }
 
 Status find_weak_outages(Context *ctx, const Pattern *p, const Question *question, int32_t target,
-                         Outages *o) {
-    Study s = {
-        p, *question, clock_seconds() + question->seconds, {target, target}, .keeps_attacks = true};
+                         bool splitting, Outages *o) {
+    Study s = {p,
+               *question,
+               clock_seconds() + question->seconds,
+               {target, target},
+               .keeps_attacks = true,
+               splitting};
     TRY(list_outages(ctx, &s, o));
     return study_all(ctx, &s, o);
 }

@@ -10,6 +10,8 @@ typedef struct {
      * it shifts. `shift` is by listed bus, or NULL. */
     Positions rows, buses;
     double *shift;
+    bool splits;    /* an island, and then neither side has a reference */
+    bool is_adrift; /* one side has no angle meter, so all its buses shift alike */
 } Outage;
 
 typedef struct {
@@ -23,7 +25,8 @@ Status analyse_outages(Context *ctx, const Pattern *grid, const Question *questi
                        Outages *outages);
 /* For a grid whose cospark is at least `target`. Sizes end there, and smaller attacks are kept. */
 Status find_weak_outages(Context *ctx, const Pattern *grid, const Question *question,
-                         int32_t target, Outages *outages);
+                         int32_t target, bool splitting, Outages *outages);
+Status open_for_outage(Context *ctx, const Pattern *grid, const Outage *outage, Pattern **opened);
 void outages_free(Outages *outages);
 /* The first of those with the least bounds, or NULL if there are none. */
 const Outage *weakest_outage(const Outages *outages);

@@ -1,8 +1,11 @@
 #include "analysis/pmus.h"
 
+#include <string.h>
+
 #include "analysis/attack.h"
 #include "analysis/indices.h"
 #include "analysis/outages.h"
+#include "grid/bridges.h"
 #include "grid/measurement.h"
 
 static const double SHARE_FOR_ISLANDS = 0.15;
@@ -47,10 +50,21 @@ static Status mark_weak_outages(Context *ctx, const Pattern *p, const Question *
         if (grid_meter_is_live(g, &g->meters[i]) && is_weak[g->island_of[g->meters[i].bus]])
             rest->meters[i].facts.is_protected = true;
     TRY(grid_to_pattern(ctx, &rest, &strong));
-    TRY(find_weak_outages(ctx, strong, question, target, &outages));
+    TRY(find_weak_outages(ctx, strong, question, target, false, &outages));
     for (int32_t i = 0; i < outages.count; i++)
         if (outages.at[i].size.lower < target)
             is_weak[g->island_of[g->branches[outages.at[i].branch].ends[0]]] = true;
+    return SPC_OK;
+}
+
+static Status mark_splitting(Context *ctx, const Grid *g, bool *is_weak) {
+    AUTO_FREE bool *splits = mem_alloc((size_t)g->branch_count, sizeof *splits);
+    if (!splits)
+        return OUT_OF_MEMORY(ctx);
+    TRY(grid_find_bridges(ctx, g, splits));
+    for (int32_t i = 0; i < g->branch_count; i++)
+        if (splits[i])
+            is_weak[g->island_of[g->branches[i].ends[0]]] = true;
     return SPC_OK;
 }
 
@@ -86,7 +100,12 @@ Status pmu_candidates(Context *ctx, const Pattern *p, const Question *question,
     Question brief = *question;
     brief.seconds *= SHARE_FOR_ISLANDS;
     TRY(list_allowed(ctx, g, request->allowed, offers));
-    TRY(mark_weak_states(ctx, p, &brief, MAX(request->target, 1), is_weak));
+    if (request->everywhere)
+        memset(is_weak, true, (size_t)g->island_count * sizeof *is_weak);
+    else
+        TRY(mark_weak_states(ctx, p, &brief, MAX(request->target, 1), is_weak));
+    if (request->splitting)
+        TRY(mark_splitting(ctx, g, is_weak));
     if (request->outages)
         TRY(mark_weak_outages(ctx, p, &brief, request->target, is_weak));
     TRY(grid_copy(ctx, g, false, &places));

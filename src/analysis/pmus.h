@@ -7,6 +7,7 @@ typedef struct {
     int32_t target;
     bool outages;
     const Pattern *allowed; /* a grid with a PMU at each bus that may get one; NULL allows all */
+    bool splitting, everywhere; /* a plan for lines may want PMUs on any island */
 } PmuRequest;
 
 /* A grid with one meter of the kind PMU, and so one empty row, for each place. An island that

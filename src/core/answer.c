@@ -24,6 +24,7 @@ void indices_free(Indices *indices) {
 }
 
 void plan_free(Plan *plan) {
+    positions_free(&plan->weak);
     positions_free(&plan->chosen);
     attack_free(&plan->obstacle);
     pattern_drop(&plan->obstacle_in);

@@ -93,6 +93,14 @@ typedef struct {
     Fragility fragility;
     bool needs_outage; /* the obstacle is an attack only while `outage`, a branch, is open */
     int32_t outage;
+    /* The rest is for chosen assets. Weakness is the total weight of the weak ones. */
+    int32_t target;
+    bool is_checked; /* an analysis of the hardened pattern confirmed the figures below */
+    Positions weak;
+    double weakness_before, weakness, least_weakness;
+    double exposure_before, exposure; /* the worst; NAN where it is not known */
+    int32_t blocked;                  /* with IMPOSSIBLE: an asset that no plan mends */
+    double least_exposure;            /* of that asset, with every candidate */
 } Plan;
 
 void plan_free(Plan *plan);

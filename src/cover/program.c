@@ -54,7 +54,7 @@ static int stay_quiet(void *unused, const char *text) {
 }
 
 /* On an error GLPK aborts, unless its hook jumps out and its environment is then freed. */
-bool program_run(Program *p, void (*solve)(Program *, glp_prob *)) {
+bool with_glpk(void (*work)(void *data, glp_prob *lp), void *data) {
     jmp_buf on_error;
     if (glp_init_env() > 1) /* 1 only says that it was set up already */
         return false;
@@ -64,9 +64,22 @@ bool program_run(Program *p, void (*solve)(Program *, glp_prob *)) {
     }
     glp_error_hook(escape, &on_error);
     glp_term_hook(stay_quiet, NULL);
-    glp_prob *lp = glp_create_prob();
-    state_problem(p, lp);
-    solve(p, lp);
+    work(data, glp_create_prob());
     glp_free_env();
     return true;
+}
+
+typedef struct {
+    Program *program;
+    void (*solve)(Program *, glp_prob *);
+} ProgramRun;
+
+static void state_and_solve(void *data, glp_prob *lp) {
+    const ProgramRun *run = data;
+    state_problem(run->program, lp);
+    run->solve(run->program, lp);
+}
+
+bool program_run(Program *p, void (*solve)(Program *, glp_prob *)) {
+    return with_glpk(state_and_solve, &(ProgramRun){p, solve});
 }

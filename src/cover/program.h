@@ -18,6 +18,8 @@ typedef struct {
     double *values;
 } Program;
 
+/* Runs `work` on an empty problem. False if GLPK failed. */
+bool with_glpk(void (*work)(void *data, glp_prob *lp), void *data);
 /* Runs `solve` on the program, stated without costs. False if GLPK failed. */
 bool program_run(Program *program, void (*solve)(Program *program, glp_prob *lp));
 bool program_has_time(const Program *program);

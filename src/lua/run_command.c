@@ -70,9 +70,10 @@ const Command RUN_COMMAND = {
     .name = "run",
     .group = "Start here",
     .summary = "Run a Lua script or a bundled study",
-    .details = "The studies are sensor-loss, sensor-gain, random-failures and density-sweep; each "
-               "takes --help. A table that a script returns is printed in the current format. What "
-               "a script has stored in the workspace stays there, even if it then fails.",
+    .details = "The studies are sensor-loss, sensor-gain, random-failures, density-sweep and "
+               "budget-curve; each takes --help. A table that a script returns is printed in the "
+               "current format. What a script has stored in the workspace stays there, even if it "
+               "then fails.",
     .example = "run sensor-loss --top 5",
     .parameters = PARAMETERS({"SCRIPT", ARG_PATH, .help = "a file, or a study's name",
                               .required = true, .complete = complete_script},

@@ -26,9 +26,17 @@ static void set_search_free(SetSearch *s) {
 }
 
 void worst_set_free(WorstSet *set) {
-    free(set->rows);
-    free(set->changes);
-    *set = (WorstSet){set->is_unbounded};
+    bool is_unbounded = set->is_unbounded;
+    free(TAKE(set->rows));
+    free(TAKE(set->changes));
+    *set = (WorstSet){is_unbounded};
+}
+
+void worst_set_put_shift(Batch *batch, int lane, const Functional *functional,
+                         const WorstSet *set) {
+    batch_put_functional(batch, lane, functional);
+    for (int32_t k = 0; k < set->count; k++)
+        batch_put_reading(batch, lane, set->rows[k], -set->changes[k] * sqrt(set->gain));
 }
 
 typedef struct {
@@ -55,8 +63,8 @@ ALWAYS_INLINE void find_leaders_body(const RowSets *sets, const Lanes *x, Leader
 VECTORISED(find_leaders, (const RowSets *sets, const Lanes *x, Leaders *best), (sets, x, best))
 
 static bool take_rows(WorstSet *worst, const int32_t *rows, int32_t count) {
-    free(worst->rows);
-    free(worst->changes);
+    free(TAKE(worst->rows));
+    free(TAKE(worst->changes));
     worst->rows = mem_copy(rows, (size_t)count, sizeof *rows);
     worst->changes = mem_zeroed((size_t)count, sizeof *worst->changes);
     worst->count = worst->rows && worst->changes ? count : 0;
@@ -140,6 +148,7 @@ static bool check_sets(const SetSearch *s, int32_t first, int used, int refineme
         double claimed = hypot(worst[lane].noise, sqrt(gains[lane].gain));
         worst[lane].is_checked = fabs(shown - claimed) <= AGREEMENT * claimed;
         worst[lane].deviation = worst[lane].is_checked ? claimed : fmin(shown, claimed);
+        worst[lane].gain = gains[lane].gain;
         all_agree &= worst[lane].is_checked;
         for (int32_t k = 0; k < worst[lane].count; k++)
             worst[lane].changes[k] /= sqrt(gains[lane].gain);

@@ -12,6 +12,7 @@ import network
 import peer_exposure
 import peer_harden
 import peer_index
+import peer_within
 from harness import figure, run_with_peak, table
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
@@ -213,9 +214,7 @@ def peer_exposures(name, worst):
     case = DATA / "grids" / CASES[name]
     possible = network.possible_meters(case)
     meters = [possible[label] for label in network.installed_meters(planned(name))]
-    lines = [row for label, row in possible.items() if label.startswith("flow:")
-             and int(label[5:].split("-")[0]) == min(row)]
-    found, seconds = timed(peer_exposure.exposures, meters, lines)
+    found, seconds = timed(peer_exposure.exposures, meters, network.lines(possible))
     return f"{figure(seconds)} (off by {abs(max(found) / worst - 1):.2%})"
 
 
@@ -229,6 +228,47 @@ def exposures():
             if (request, name) == ("--attacked 1", large[0]):
                 cell = peer_exposures(name, run.result["exposure"])
                 yield Timing("The peer, one attacked", name, cell)
+
+
+def goal_cell(run):
+    plan = run.result
+    found, least = (plan["weak"], plan["weak_lower"]) if "weak" in plan else (plan["count"],
+                                                                              plan["lower"])
+    return figure(run.seconds) + (f" ({found})" if run.proved else f" ({least} to {found})")
+
+
+def peer_limit(case):
+    possible = network.possible_meters(DATA / case["grid"])
+    count, seconds = timed(peer_within.fewest_meters, possible,
+                           network.installed_meters(DATA / case["meters"]),
+                           network.lines(possible), float(case["options"].split()[-1]),
+                           PEER_SECONDS_A_PLAN)
+    return "cut off" if count is None else f"{figure(seconds)} ({count})"
+
+
+def goals(name, limit, more=()):
+    for case in [*expected(name), *more]:
+        source = f'"{DATA / case["grid"]}" --meters "{DATA / case["meters"]}"'
+        run = measure(source, f"harden {case['options']}", limit)
+        plan, meters = run.result, Path(case["meters"]).stem
+        if "count" in case:
+            check_plan(run, case["count"])
+        if "weak" in case:
+            assert plan["weak_lower"] <= case["weak"] <= plan["weak"], case
+        yield Timing(f"`harden --{name}`", f"{meters}, {case['options'].split()[1]}, "
+                     f"{case['options'].split()[-1]}", goal_cell(run), run.megabytes)
+        if "ieee" in case["grid"] and case["options"].startswith("--target 2 --within"):
+            yield Timing("The peer, within", f"{meters}, 2, {plan['within']}", peer_limit(case))
+
+
+def limits():
+    return goals("within", 20, [
+        {"grid": f"grids/{CASES['Polish 2383']}", "meters": "meters/scada2383.csv",
+         "options": f"--target {target} --within 30"} for target in (2, 3)])
+
+
+def budgets():
+    return goals("budget", 10)
 
 
 def by_command(timings):
@@ -256,7 +296,7 @@ def report(timings):
 
 PARTS = {part.__name__.replace("_", "-"): part for part in
          (plans, hard_plans, weak_meters, indices, pmus, devices, outages, single_meters,
-          exposures)}
+          exposures, limits, budgets)}
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("build", type=Path)

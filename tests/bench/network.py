@@ -36,6 +36,12 @@ def possible_meters(case):
             for label, row in rows.items()}
 
 
+def lines(possible):
+    """The row of each line's flow, from one end."""
+    return [row for label, row in possible.items()
+            if label.startswith("flow:") and int(label[5:].split("-")[0]) == min(row)]
+
+
 def installed_meters(path):
     """By label, whether each meter of a file is protected."""
     meters = {}

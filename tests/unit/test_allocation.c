@@ -189,6 +189,7 @@ TEST(searches_survive_any_failed_allocation) {
     fail_each_allocation("example flowsheet", "exposure --attacked 2");
     fail_each_allocation("example flowsheet", "exposure --attacked 2 --by device");
     fail_each_allocation(grid, "index --assets all");
+    fail_each_allocation("matrix [1 0; 1 1]", "harden --target 2 --within 9 --assets 1");
     fail_each_allocation("random 8 4 0.7 --values --seed 2", "attack --sensor 1 --exact");
     fail_each_allocation("random 5 3 0.7 --values --seed 2; mutate protect 1", "harden --target 3");
 }

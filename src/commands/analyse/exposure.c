@@ -165,18 +165,6 @@ static void describe_attack(const Call *call, Printer *out) {
                   pow(get(r, "threshold").real, 2));
 }
 
-static void describe_sigmas(const Call *call, Printer *out) {
-    const Pattern *p = call->pattern;
-    int64_t assumed = get_integer(call->record, "assumed");
-    char sizes[PHRASE_SIZE];
-    if (assumed == 0)
-        return;
-    print_wrapped(out, 2,
-                  "Assumed: a sigma of %s for %" PRId64 " sensor%s without one; see 'help noise'.",
-                  assumed_sigmas_phrase(p, arg_real(call, "--sigma", DEFAULT_SIGMA), sizes),
-                  assumed, plural(assumed));
-}
-
 static void describe_exposure(const Call *call, Printer *out) {
     const Record *r = call->record, *table = get_table(r, "table");
     bool is_open = ((const Sentences *)call->detail)->open > 0;
@@ -203,11 +191,8 @@ const Command EXPOSURE_COMMAND = {
     .parameters = PARAMETERS(
         PATTERN_PARAMETER,
         {"--attacked", ARG_INTEGER, "K", "how many are corrupted; 1 by default", .high = 1000},
-        {"--threshold", ARG_REAL, "Z",
-         "the residual that would be noticed, in sigmas; 3 by default", .low = 1e-3, .high = 1e3},
-        {"--sigma", ARG_REAL, "S", "for sensors that have none; 1 by default", .low = 1e-100,
-         .high = 1e100},
-        ASSETS_PARAMETER, {"--top", ARG_INTEGER, "N", "list only the N worst", .high = 1e18},
+        NOISE_PARAMETERS, ASSETS_PARAMETER,
+        {"--top", ARG_INTEGER, "N", "list only the N worst", .high = 1e18},
         {"--above", ARG_REAL, "L", "list only those that may exceed L", .high = 1e300},
         VALUE_PARAMETERS),
     .run = run_exposure,

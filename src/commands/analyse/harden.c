@@ -6,6 +6,7 @@
 #include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
+#include "commands/shared/goal_options.h"
 #include "commands/shared/model_options.h"
 #include "commands/shared/offer_options.h"
 #include "grid/facts.h"
@@ -42,20 +43,27 @@ static void put_chosen(Call *call, const Hardening *request, const Plan *plan) {
         put(table, "device", naming_list(call, pattern_devices(items), get(table, key)));
 }
 
+/* One on a budget may leave weak assets. */
+static bool is_usable(const Plan *plan) {
+    return plan->reaches_target || plan->is_checked;
+}
+
 static Status put_plan(Call *call, const Hardening *request, Counting by, const Plan *plan) {
     static const char *const statuses[] = {"proved", "bounded", "unreachable"};
     Record *r = call->record;
     bool exists = plan->certainty != IMPOSSIBLE;
     put_text(r, "status", statuses[plan->certainty]);
-    put_integer(r, "target", request->target);
+    put_integer(r, "target", MAX(request->target, plan->target));
     put_text(r, "action", request->protect ? "protect" : "add");
     put(r, "count", exists ? INTEGER_VALUE(plan->chosen.count) : NULL_VALUE);
     put(r, "cost", exists ? REAL_VALUE(plan->cost) : NULL_VALUE);
     put(r, "lower", exists ? REAL_VALUE(plan->lower) : NULL_VALUE);
-    put(r, "upper", plan->reaches_target ? REAL_VALUE(plan->cost) : NULL_VALUE);
+    put(r, "upper", is_usable(plan) ? REAL_VALUE(plan->cost) : NULL_VALUE);
     put(r, "reaches_target", FLAG_VALUE(plan->reaches_target));
     put_chosen(call, request, plan);
-    if (exists)
+    if (request->goal.assets)
+        put_goal(call, &request->goal, plan);
+    if (exists || plan->obstacle.size.upper == NO_ATTACK)
         return SPC_OK;
     put_integer(r, "size", plan->obstacle.size.upper);
     if (plan->needs_outage)
@@ -64,9 +72,9 @@ static Status put_plan(Call *call, const Hardening *request, Counting by, const 
 }
 
 static Status store_plan(Call *call, const Hardening *request, const Plan *plan) {
-    if (!arg_given(call, "--as") && !(call->wants_pattern && plan->reaches_target))
+    if (!arg_given(call, "--as") && !(call->wants_pattern && is_usable(plan)))
         return SPC_OK;
-    if (!plan->reaches_target) {
+    if (!is_usable(plan)) {
         context_warn(call->ctx, "no plan is proved to reach the target, so '%s' was not stored",
                      arg_text(call, "--as"));
         return SPC_OK;
@@ -81,7 +89,7 @@ static Status put_outages(Call *call) {
     int32_t splitting;
     TRY(grid_count_splitting(call->ctx, call->pattern, &splitting));
     put(call->record, "outages", FLAG_VALUE(true));
-    put_integer(call->record, "outages_left_out", splitting);
+    put_integer(call->record, "outages_left_out", arg_given(call, "--splitting") ? 0 : splitting);
     return SPC_OK;
 }
 
@@ -111,10 +119,13 @@ static Status put_no_plan(Call *call, const Question *question, Hardening reques
 static Status run_harden(Call *call) {
     Question question;
     Hardening request;
+    PlanGoal goal;
+    AUTO(assets_free) Assets assets = {0};
     TRY(call_question(call, &question));
     if (arg_given(call, "--pmu") && !arg_given(call, "--by"))
         question.by = BY_DEVICE;
-    Status status = read_offer(call, &question, &request);
+    TRY(read_goal(call, &assets, &goal));
+    Status status = read_offer(call, &question, goal, &request);
     if (status == SPC_OK)
         status = plan_and_store(call, &question, &request);
     else if (status == SPC_CANCELLED)
@@ -126,6 +137,10 @@ static Status run_harden(Call *call) {
 static void describe_obstacle(const Record *r, Printer *out) {
     if (has(r, "line"))
         print_line(out, "  With the line %s open:", get_text(r, "line"));
+    if (has(r, "line") && get_list(r, "columns")->count == 0)
+        print_wrapped(out, 2, "No PMU is on offer on one side of it.");
+    if (!has(r, "size") || get_list(r, "columns")->count == 0)
+        return;
     print_wrapped(out, 2, "%s stops this attack of size %" PRId64 ":",
                   strcmp(get_text(r, "action"), "add") == 0 ? "No choice of candidates"
                                                             : "No protection",
@@ -137,10 +152,10 @@ static void describe_obstacle(const Record *r, Printer *out) {
 
 static void describe_plan(const Record *r, Printer *out) {
     const Record *table = get_table(r, "table");
-    if (!get(r, "reaches_target").flag)
+    if (!has(r, "upper"))
         print_wrapped(out, 2,
                       "The search stopped before it could confirm that this plan is enough.");
-    if (strcmp(get_text(r, "status"), "bounded") == 0)
+    if (strcmp(get_text(r, "status"), "bounded") == 0 && !has(r, "budget"))
         print_wrapped(out, 2,
                       "No plan costs less than %g; a longer --time-limit may close the gap.",
                       get(r, "lower").real);
@@ -154,19 +169,36 @@ static void describe_plan(const Record *r, Printer *out) {
                 has(r, "unit") ? (const char *[]){"label", "tag", "bus", "cost", NULL} : NULL);
 }
 
+static void describe_aim(const Record *r, Printer *out) {
+    if (has(r, "assets"))
+        describe_goal(r, out);
+    else
+        print(out, "cospark %" PRId64, get_integer(r, "target"));
+}
+
+static void describe_summary(const Record *r, Printer *out, bool bounded) {
+    int64_t count = get_integer(r, "count");
+    bool is_enough = get(r, "reaches_target").flag || !has(r, "budget");
+    if (!has(r, "count")) {
+        describe_aim(r, out);
+        print_text(out, " is unreachable");
+    } else if (count == 0 && !bounded && !has(r, "assets")) {
+        print(out, "the cospark is already %" PRId64 " or more", get_integer(r, "target"));
+    } else {
+        print(out, "%s %" PRId64 " %s%s %s ", get_text(r, "action"), count,
+              has(r, "unit") ? get_text(r, "unit") : "sensor", plural(count),
+              is_enough ? "for" : "towards");
+        describe_aim(r, out);
+        print(out, ", cost %g", get(r, "cost").real);
+    }
+}
+
 static void describe_harden(const Call *call, Printer *out) {
     const Record *r = call->record;
-    int64_t count = get_integer(r, "count"), target = get_integer(r, "target");
+    int64_t count = get_integer(r, "count");
     bool bounded = strcmp(get_text(r, "status"), "bounded") == 0;
     print_style(out, STRONG);
-    if (!has(r, "count"))
-        print(out, "cospark %" PRId64 " is unreachable", target);
-    else if (count == 0 && !bounded)
-        print(out, "the cospark is already %" PRId64 " or more", target);
-    else
-        print(out, "%s %" PRId64 " %s%s for cospark %" PRId64 ", cost %g", get_text(r, "action"),
-              count, has(r, "unit") ? get_text(r, "unit") : "sensor", plural(count), target,
-              get(r, "cost").real);
+    describe_summary(r, out, bounded);
     if (has(r, "outages"))
         print_text(out, ", under any one outage");
     print_style(out, PLAIN);
@@ -178,9 +210,11 @@ static void describe_harden(const Call *call, Printer *out) {
         print_wrapped(out, 2, "That leaves out %" PRId64 " line%s whose loss splits an island.",
                       get_integer(r, "outages_left_out"),
                       plural(get_integer(r, "outages_left_out")));
+    describe_goal_outcome(call, out);
     (has(r, "count") ? describe_plan : describe_obstacle)(r, out);
     describe_caveats(call, out);
-    describe_exposure_hint(call, out);
+    if (!has(r, "assumed"))
+        describe_exposure_hint(call, out);
     if (call->made)
         describe_size(call, out);
 }
@@ -194,9 +228,10 @@ const Command HARDEN_COMMAND = {
     .example = "harden --target 3 --as hardened",
     .parameters = PARAMETERS(
         PATTERN_PARAMETER,
-        {"--target", ARG_INTEGER, "K", "the cospark to reach", true, 0, DIMENSION_LIMIT},
-        OFFER_PARAMETERS, AS_PARAMETER("NEW", "store the hardened pattern under this name"),
-        MODEL_PARAMETERS),
+        {"--target", ARG_INTEGER, "K", "the cospark to reach; with --budget it may be left out",
+         .high = DIMENSION_LIMIT},
+        OFFER_PARAMETERS, GOAL_PARAMETERS,
+        AS_PARAMETER("NEW", "store the hardened pattern under this name"), MODEL_PARAMETERS),
     .run = run_harden,
     .describe = describe_harden,
 };

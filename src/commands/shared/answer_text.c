@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "analysis/exposure_words.h"
 #include "commands/shared/bus_names.h"
 
 void describe_headline(const Record *r, Printer *out, const char *noun) {
@@ -95,4 +96,16 @@ void describe_caveats(const Call *call, Printer *out) {
 void describe_exposure_hint(const Call *call, Printer *out) {
     if (call->pattern->value && !call->pattern->imaginary)
         print_wrapped(out, 2, "This ignores noise; 'exposure' says what can hide in it.");
+}
+
+void describe_sigmas(const Call *call, Printer *out) {
+    const Pattern *p = call->pattern;
+    int64_t assumed = get_integer(call->record, "assumed");
+    char sizes[PHRASE_SIZE];
+    if (assumed == 0)
+        return;
+    print_wrapped(out, 2,
+                  "Assumed: a sigma of %s for %" PRId64 " sensor%s without one; see 'help noise'.",
+                  assumed_sigmas_phrase(p, arg_real(call, "--sigma", DEFAULT_SIGMA), sizes),
+                  assumed, plural(assumed));
 }

@@ -18,3 +18,5 @@ void describe_vector(const Record *record, Printer *out, const char *heading, co
                      const char *numbers);
 /* One line, where the pattern has the values that it takes. */
 void describe_exposure_hint(const Call *call, Printer *out);
+/* Says how many sigmas were assumed, if any. */
+void describe_sigmas(const Call *call, Printer *out);

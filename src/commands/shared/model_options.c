@@ -15,6 +15,8 @@ Status question_for(Call *call, const Pattern *p, double share, Question *questi
         share * arg_real(call, "--time-limit", call->session->settings[SETTING_TIME_LIMIT]),
         arg_real(call, "--tolerance", AUTOMATIC_TOLERANCE),
         .by = (Counting)arg_choice(call, "--by")};
+    if (command_parameter(call->command, "--within") && arg_given(call, "--within") && !generic)
+        question->model = EXACT;
     if (exact && generic)
         return FAIL(call->ctx, "give --generic or --exact, not both");
     if (arg_given(call, "--tolerance") && !question_uses_tolerance(p, question))

@@ -21,6 +21,16 @@
         {"--exact", ARG_FLAG, .help = "the values count; the default on a network"},               \
         VALUE_PARAMETERS
 
+#define NOISE_PARAMETERS                                                                           \
+    {                                                                                              \
+        "--threshold", ARG_REAL,                                                                   \
+        "Z",           "the residual that would be noticed, in sigmas; 3 by default",              \
+        .low = 1e-3,   .high = 1e3},                                                               \
+    {                                                                                              \
+        "--sigma", ARG_REAL, "S", "for sensors that have none; 1 by default", .low = 1e-100,       \
+                                                                              .high = 1e100        \
+    }
+
 #define ASSETS_PARAMETER                                                                           \
     {                                                                                              \
         "--assets", ARG_PATH, "LIST|FILE|all",                                                     \

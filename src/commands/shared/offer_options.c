@@ -18,6 +18,12 @@ static Status check_options(Call *call, const Question *question, const Hardenin
         return FAIL(call->ctx, "give --protect or --pmu, not both");
     if (request->pmus && question->by == BY_SENSOR)
         return FAIL(call->ctx, "a PMU is taken as a whole, so --pmu counts by device or by bus");
+    if (request->splitting && !(request->pmus && request->outages))
+        return FAIL(call->ctx, "--splitting needs --pmu and --outages");
+    if (request->outages && request->goal.assets)
+        return FAIL(
+            call->ctx,
+            "--outages is for the cospark, and not supported with --assets, --within or --budget");
     if (request->pmus || request->outages)
         TRY(require_grid(call->ctx, call->pattern, request->pmus ? "--pmu" : "--outages"));
     return SPC_OK;
@@ -47,7 +53,8 @@ static Status find_candidates(Call *call, const Question *question, const Harden
                     : call_use(call, 1, from));
     if (request->pmus)
         return pmu_candidates(call->ctx, call->pattern, question,
-                              &(PmuRequest){request->target, request->outages, call->patterns[1]},
+                              &(PmuRequest){request->target, request->outages, call->patterns[1],
+                                            request->splitting, request->goal.assets},
                               candidates);
     if (call->patterns[1])
         return candidates_from(call->ctx, call->pattern, call->patterns[1], is_file, candidates);
@@ -128,12 +135,14 @@ static Status find_costs(Call *call, Hardening *request) {
                        by_state ? COLUMNS : ROWS, costs);
 }
 
-Status read_offer(Call *call, const Question *question, Hardening *request) {
+Status read_offer(Call *call, const Question *question, PlanGoal goal, Hardening *request) {
     AUTO(pattern_drop) Pattern *candidates = NULL;
     *request = (Hardening){.target = (int32_t)arg_integer(call, "--target", 1),
                            .protect = arg_given(call, "--protect"),
                            .pmus = arg_given(call, "--pmu"),
-                           .outages = arg_given(call, "--outages")};
+                           .outages = arg_given(call, "--outages"),
+                           .splitting = arg_given(call, "--splitting"),
+                           .goal = goal};
     TRY(check_options(call, question, request));
     TRY(find_candidates(call, question, request, &candidates));
     if (question->by != BY_SENSOR && !request->pmus) {

@@ -15,9 +15,12 @@
         {"--sheet", ARG_TEXT, "NAME",                                                              \
          .help = "the sheet of the workbook of --from, or else of --cost"},                        \
         {"--protect", ARG_FLAG, .help = "secure existing sensors, and add none"},                  \
-        {"--pmu", ARG_FLAG, .help = "on a grid, add PMUs; the target counts devices"}, {           \
+        {"--pmu", ARG_FLAG, .help = "on a grid, add PMUs; the target counts devices"},             \
+        {"--splitting", ARG_FLAG,                                                                  \
+         .help = "with --pmu --outages, also those that split an island"},                         \
+    {                                                                                              \
         "--outages", ARG_FLAG, .help = "on a grid, reach the target under any one line outage too" \
     }
 
 /* The caller frees the request's bundles, even on failure. The result keeps the rest. */
-Status read_offer(Call *call, const Question *question, Hardening *request);
+Status read_offer(Call *call, const Question *question, PlanGoal goal, Hardening *request);

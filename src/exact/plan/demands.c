@@ -94,3 +94,17 @@ Status demand_seeing(Demands *d, const Positions *rows, const int32_t *choice) {
         return SPC_OK;
     return c->protect ? require_the_rest(d, rows) : demand_additions(d, rows, choice);
 }
+
+void find_worth(const Choices *c, int32_t *last_device, int32_t *worth) {
+    const Matrix *matrix = c->matrices;
+    for (int32_t row = c->first_candidate; row < matrix->pattern->m; row++) {
+        int32_t item = item_of_row(c, row);
+        int32_t device = matrix->device_of ? matrix->device_of[row] : row;
+        if (worth[item] == 0 || (device != last_device[item] && !c->protect))
+            worth[item]++;
+        last_device[item] = device;
+        if (pattern_protects(matrix->pattern, row) && !c->protect)
+            worth[item] = c->target;
+        worth[item] = MIN(worth[item], c->target);
+    }
+}

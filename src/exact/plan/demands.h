@@ -20,3 +20,5 @@ void demands_free(Demands *demands);
 /* `rows` are the pattern's rows that would see an attack, chosen or not. If it beats the choice,
  * which may be NULL, then the choice breaks a new constraint. */
 Status demand_seeing(Demands *demands, const Positions *rows, const int32_t *choice);
+/* The most that an item can add to the size of an attack. Both arrays are by item, and zero. */
+void find_worth(const Choices *choices, int32_t *last_device, int32_t *worth);

@@ -46,21 +46,6 @@ static int cheapest_first(const void *a, const void *b, void *planner) {
     return left - right;
 }
 
-/* The most that an item can add to the size of an attack. Its rows may be in several devices. */
-static void find_worth(const Choices *c, int32_t *last_device, int32_t *worth) {
-    const Matrix *matrix = c->matrices;
-    for (int32_t row = c->first_candidate; row < matrix->pattern->m; row++) {
-        int32_t item = item_of_row(c, row);
-        int32_t device = matrix->device_of ? matrix->device_of[row] : row;
-        if (worth[item] == 0 || (device != last_device[item] && !c->protect))
-            worth[item]++;
-        last_device[item] = device;
-        if (pattern_protects(matrix->pattern, row) && !c->protect)
-            worth[item] = c->target;
-        worth[item] = MIN(worth[item], c->target);
-    }
-}
-
 static void list_items(Planner *p, int32_t *most) {
     const Choices *c = p->choices;
     size_t count = 0;

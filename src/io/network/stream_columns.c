@@ -21,7 +21,7 @@ static const char *const HEADINGS[STREAM_ROLES] = {
     [STREAM_PROTECTED] = "protected|secure|secured|isprotected",
     [STREAM_DEVICE] = "device|rtu|plc|substation",
     [STREAM_COST] = COST_HEADINGS,
-    [STREAM_SIGMA] = SIGMA_HEADINGS "|" ACCURACY_HEADINGS,
+    [STREAM_SIGMA] = (SIGMA_HEADINGS "|" ACCURACY_HEADINGS),
     [STREAM_NOMINAL] = NOMINAL_HEADINGS,
     [STREAM_READING] = READING_HEADINGS,
 };

@@ -1,5 +1,6 @@
 #include "io/table/asset_list.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -7,10 +8,12 @@
 #include "core/text.h"
 #include "edit/selection.h"
 #include "io/table/cell_value.h"
+#include "io/table/decimal_mark.h"
 #include "io/table/list_rows.h"
 #include "io/table/workbook.h"
 
 enum { MOST_TITLES = 20 };
+static const double MOST_WEIGHT = 1e15;
 static const char HEADINGS[] = "asset|line|stream|state|label|name";
 
 /* The row after the header, or 0 if there is none. */
@@ -37,6 +40,28 @@ static Status add_cell(Context *ctx, const Pattern *p, const char *cell, Assets 
     return assets_add(ctx, p, name, assets);
 }
 
+/* Gives the number in a row's cell to the assets that the row added. */
+static Status read_number(Context *ctx, const Cells *cells, size_t row, size_t column, double blank,
+                          Bounds assets, double **numbers) {
+    if (column == NO_COLUMN)
+        return SPC_OK;
+    const char *cell = cell_at(cells, row, column);
+    double number = blank;
+    if (cell_kind(cell) != EMPTY_CELL && !cell_is_na(cell) &&
+        (!cell_number(cells, cell, &number) || !(number > 0 && number <= MOST_WEIGHT)))
+        return FAIL_IN_ROW(ctx, cells, row,
+                           "a weight or a limit is a number above 0 and up to 1e15, not '%s'",
+                           cell);
+    if (assets.lower == assets.upper)
+        return FAIL_IN_ROW(ctx, cells, row, "this asset is listed already");
+    size_t capacity = (size_t)assets.lower;
+    if (!RESERVE(*numbers, capacity, assets.upper))
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t asset = assets.lower; asset < assets.upper; asset++)
+        (*numbers)[asset] = number;
+    return SPC_OK;
+}
+
 static Status read_file(Context *ctx, const Pattern *p, const char *path, Assets *assets) {
     AUTO(input_free) Input input = {0};
     AUTO(cells_free) Cells cells = {0};
@@ -49,11 +74,22 @@ static Status read_file(Context *ctx, const Pattern *p, const char *path, Assets
         first = 0; /* a state that is named like a heading */
     TRY(cells_require_values(ctx, &cells, column));
     list_remove_extras(ctx, &cells, first, column, p->labels[COLUMNS]);
+    size_t weight = first > 0 ? list_find_column(&cells, first - 1, "weight") : NO_COLUMN;
+    size_t limit = first > 0 ? list_find_column(&cells, first - 1, "limit") : NO_COLUMN;
+    CellRange numbers = {
+        first, MIN(weight, limit),
+        (weight == NO_COLUMN || limit == NO_COLUMN ? MIN(weight, limit) : MAX(weight, limit)) + 1};
+    if (numbers.first_column != NO_COLUMN)
+        TRY(cells_settle_decimal(ctx, &cells, numbers, 0, "write it without a separator"));
     for (size_t row = first; row < cells.row_count; row++) {
         if (first == 0 && cells.rows[row].filled > 1)
             return FAIL_IN_ROW(ctx, &cells, row,
                                "expected one asset on each line, or a header with 'asset'");
+        Bounds added = {assets->states.count};
         TRY(cells_blame(ctx, add_cell(ctx, p, cell_at(&cells, row, column), assets), &cells, row));
+        added.upper = assets->states.count;
+        TRY(read_number(ctx, &cells, row, weight, 1, added, &assets->weights));
+        TRY(read_number(ctx, &cells, row, limit, NAN, added, &assets->limits));
     }
     return assets->states.count > 0 ? SPC_OK
                                     : FAIL_AT_LINE(ctx, cells.input, 1, "no assets are listed");

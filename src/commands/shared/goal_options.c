@@ -1,0 +1,143 @@
+#include "commands/shared/goal_options.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "analysis/exposure_words.h"
+#include "analysis/network.h"
+#include "commands/shared/answer_text.h"
+#include "io/table/asset_list.h"
+#include "result/lists.h"
+
+static Status check_goal(Call *call, const Assets *assets, bool has_limits) {
+    if (!has_limits && (arg_given(call, "--sigma") || arg_given(call, "--threshold")))
+        return FAIL(call->ctx, "--sigma and --threshold count only with --within");
+    if (has_limits)
+        TRY(require_real_values(call->ctx, call->pattern));
+    if (has_limits && strcmp(get_text(call->record, "model"), "exact") != 0)
+        return FAIL(call->ctx, "a limit on exposure needs the exact model; give --exact");
+    if (assets->states.count > 0 && arg_integer(call, "--target", 1) == 0)
+        return FAIL(call->ctx, "no asset has an index below 0; give a --target of 1 or more");
+    for (int32_t i = 0;
+         arg_given(call, "--pmu") && pattern_is_grid(call->pattern) && i < assets->states.count;
+         i++)
+        if (!asset_is_line(call->pattern, assets->states.at[i]))
+            return FAIL(call->ctx, "a PMU changes what an angle is measured against, so with --pmu "
+                                   "the assets must be lines");
+    return SPC_OK;
+}
+
+Status read_goal(Call *call, Assets *assets, PlanGoal *goal) {
+    bool has_budget = arg_given(call, "--budget"), has_limits = arg_given(call, "--within");
+    *goal = (PlanGoal){0};
+    if (!has_budget && !arg_given(call, "--target"))
+        return FAIL(call->ctx, "harden needs --target K, or else --budget C");
+    if (!has_budget && !has_limits && !arg_given(call, "--assets"))
+        return check_goal(call, assets, false);
+    TRY(assets_read(call->ctx, call->pattern, arg_text(call, "--assets"), assets));
+    double *weights = ARENA_ARRAY(&call->result.memory, double, assets->states.count);
+    double *limits = ARENA_ARRAY(&call->result.memory, double, assets->states.count);
+    if (!weights || !limits)
+        return OUT_OF_MEMORY(call->ctx);
+    for (int32_t i = 0; i < assets->states.count; i++) {
+        bool has_own = assets->limits && !isnan(assets->limits[i]);
+        weights[i] = assets->weights ? assets->weights[i] : 1;
+        limits[i] = has_own ? assets->limits[i] : arg_real(call, "--within", INFINITY);
+        has_limits |= has_own;
+    }
+    *goal = (PlanGoal){assets,
+                       weights,
+                       has_limits ? limits : NULL,
+                       arg_real(call, "--threshold", DEFAULT_THRESHOLD),
+                       arg_real(call, "--sigma", DEFAULT_SIGMA),
+                       arg_real(call, "--budget", INFINITY),
+                       !arg_given(call, "--target")};
+    return check_goal(call, assets, has_limits);
+}
+
+static Value number_if(bool is_known, double number) {
+    return is_known && isfinite(number) ? REAL_VALUE(number) : NULL_VALUE;
+}
+
+static Value weak_item(const List *list, int64_t i, Item *storage) {
+    (void)storage;
+    return ((const Value *)list->data)[i];
+}
+
+static Value asset_name(Call *call, const Assets *assets, int32_t asset) {
+    return text_value(&call->result, labels_get(assets->labels, asset, &(LabelBuffer){0}));
+}
+
+static void put_budget(Call *call, const PlanGoal *goal, const Plan *plan) {
+    Record *r = call->record;
+    Value *names = ARENA_ARRAY(&call->result.memory, Value, plan->weak.count);
+    for (int32_t i = 0; names && i < plan->weak.count; i++)
+        names[i] = asset_name(call, goal->assets, plan->weak.at[i]);
+    put(r, "budget", REAL_VALUE(goal->budget));
+    put(r, "weak_before", number_if(plan->is_checked, plan->weakness_before));
+    put(r, "weak", number_if(plan->is_checked, plan->weakness));
+    put(r, "weak_lower", REAL_VALUE(plan->least_weakness));
+    put(r, "weak_labels",
+        computed_list(&call->result, (List){names ? plan->weak.count : 0, weak_item, names}));
+}
+
+void put_goal(Call *call, const PlanGoal *goal, const Plan *plan) {
+    Record *r = call->record;
+    bool is_blocked = plan->certainty == IMPOSSIBLE;
+    put_integer(r, "assets", goal->assets->states.count);
+    if (is_blocked)
+        put(r, "asset", asset_name(call, goal->assets, plan->blocked));
+    if (isfinite(goal->budget))
+        put_budget(call, goal, plan);
+    if (!goal->limits)
+        return;
+    int32_t state = goal->assets->states.at[is_blocked ? plan->blocked : 0];
+    put(r, "within", number_if(true, arg_real(call, "--within", NAN)));
+    put(r, "exposure_before", number_if(true, plan->exposure_before));
+    put(r, "exposure", number_if(true, is_blocked ? plan->least_exposure : plan->exposure));
+    put_text(r, "exposure_unit", asset_unit(call->pattern, state));
+    put_integer(r, "assumed", count_assumed_sigmas(call->pattern));
+}
+
+static const char *amount_of(const Record *r, const char *key, char phrase[PHRASE_SIZE]) {
+    return has(r, key) ? amount_phrase(get(r, key).real, get_text(r, "exposure_unit"), phrase)
+                       : "no known limit";
+}
+
+void describe_goal(const Record *r, Printer *out) {
+    int64_t target = get_integer(r, "target"), assets = get_integer(r, "assets");
+    if (has(r, "assumed"))
+        print(out, "exposure to %" PRId64 " %s within %s", target - 1, counted_noun(r, target - 1),
+              has(r, "within") ? amount_of(r, "within", (char[PHRASE_SIZE]){0}) : "the limits");
+    else
+        print(out, "index %" PRId64, target);
+    print(out, " on %" PRId64 " asset%s", assets, plural(assets));
+}
+
+static void describe_weak(const Record *r, Printer *out) {
+    print_wrapped(out, 2, "The budget of %g takes the weak assets, by weight, from %g to %g.",
+                  get(r, "budget").real, get(r, "weak_before").real, get(r, "weak").real);
+    if (get(r, "weak_lower").real < get(r, "weak").real)
+        print_wrapped(out, 2,
+                      "No plan leaves less than %g; a longer --time-limit may close the gap.",
+                      get(r, "weak_lower").real);
+    if (get_list(r, "weak_labels")->count > 0)
+        describe_labels(r, out, "Still weak", "weak_labels");
+}
+
+void describe_goal_outcome(const Call *call, Printer *out) {
+    const Record *r = call->record;
+    char before[PHRASE_SIZE], after[PHRASE_SIZE];
+    if (has(r, "asset"))
+        print_wrapped(out, 2, "Even with all that is on offer, %s has %s %s.", get_text(r, "asset"),
+                      has(r, "size") ? "the index" : "an exposure of",
+                      has(r, "size") ? amount_phrase((double)get_integer(r, "size"), "", after)
+                                     : amount_of(r, "exposure", after));
+    if (has(r, "weak"))
+        describe_weak(r, out);
+    if (has(r, "assumed") && has(r, "exposure") && !has(r, "asset"))
+        print_wrapped(out, 2, "Worst exposure before: %s. After: %s.",
+                      amount_of(r, "exposure_before", before), amount_of(r, "exposure", after));
+    if (has(r, "assumed"))
+        describe_sigmas(call, out);
+}

@@ -1,0 +1,21 @@
+/* The options, fields and words of a plan for chosen assets. */
+#pragma once
+
+#include "analysis/hardening.h"
+#include "commands/shared/model_options.h"
+#include "result/plain.h"
+
+#define GOAL_PARAMETERS                                                                            \
+    ASSETS_PARAMETER,                                                                              \
+        {"--within",    ARG_REAL,     "L", "keep each asset's exposure to K - 1 sensors within L", \
+         .low = 1e-100, .high = 1e100},                                                            \
+        {"--budget", ARG_REAL, "C", "spend at most C, and leave the fewest assets weak",           \
+         .high = 1e18},                                                                            \
+        NOISE_PARAMETERS
+
+/* Leaves the goal empty without such options. The caller frees the assets. */
+Status read_goal(Call *call, Assets *assets, PlanGoal *goal);
+void put_goal(Call *call, const PlanGoal *goal, const Plan *plan);
+/* Such as "index 3 on 5 assets". */
+void describe_goal(const Record *record, Printer *out);
+void describe_goal_outcome(const Call *call, Printer *out);

@@ -1,0 +1,161 @@
+#include "cover/zero_one_search.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#include "cover/branch_and_cut.h"
+#include "cover/grain.h"
+#include "cover/rounder.h"
+
+enum { MOST_FOR_PSEUDOCOSTS = 3000000 };             /* variables times addends */
+static const double MOST_UNITS = 1e6, SAFETY = 1e-3; /* of a unit */
+
+typedef struct {
+    ZeroOne *program;
+    Program clock; /* its deadline and effort, and room for GLPK's rows */
+    Rounder rounder;
+    double unit, bound; /* GLPK's costs are in units */
+    bool is_trusted;    /* they are whole, so its optimum is the true one */
+    double load_unit;   /* of which all loads are whole multiples, or 0. GLPK's cuts need that */
+    bool has_finished;
+} ZeroOneSearch;
+
+static void search_free(ZeroOneSearch *s) {
+    rounder_free(&s->rounder);
+    free(s->clock.indices);
+    free(s->clock.values);
+}
+
+/* Says whether it meets everything. */
+static bool consider(const ZeroOne *p, const int32_t *choice) {
+    for (size_t row = 0; row < p->rows->count; row++)
+        if (inequality_slack(p->rows, row, choice) < -ENOUGH_BUT_FOR)
+            return false;
+    if (p->load && !is_within_cap(sum_of_chosen(p->load, choice, p->count), p->cap))
+        return false;
+    if (sum_of_chosen(p->cost, choice, p->count) < sum_of_chosen(p->cost, p->choice, p->count))
+        memcpy(p->choice, choice, (size_t)p->count * sizeof *choice);
+    return true;
+}
+
+static void state_cap(const ZeroOneSearch *s, glp_prob *lp) {
+    const ZeroOne *p = s->program;
+    int count = 0, row = glp_add_rows(lp, 1);
+    double unit = s->load_unit > 0 ? s->load_unit : fmax(p->cap, DBL_MIN);
+    for (int v = 0; v < p->count; v++)
+        if (!is_within_cap(p->load[v], p->cap)) {
+            glp_set_col_bnds(lp, v + 1, GLP_FX, 0, 0);
+        } else if (p->load[v] > 0) {
+            s->clock.indices[++count] = v + 1;
+            s->clock.values[count] =
+                s->load_unit > 0 ? round(p->load[v] / unit) : p->load[v] / unit;
+        }
+    glp_set_row_bnds(lp, row, GLP_UP, 0, floor(p->cap / unit * (1 + 1e-12)));
+    glp_set_mat_row(lp, row, count, s->clock.indices, s->clock.values);
+}
+
+static void state_program(const ZeroOneSearch *s, glp_prob *lp) {
+    const ZeroOne *p = s->program;
+    glp_add_cols(lp, p->count);
+    for (int v = 0; v < p->count; v++) {
+        double units = p->cost[v] / s->unit;
+        glp_set_col_kind(lp, v + 1, GLP_BV);
+        glp_set_obj_coef(lp, v + 1, s->is_trusted ? round(units) : units);
+    }
+    for (const Inequality *one = p->rows->at; one < p->rows->at + p->rows->count; one++) {
+        int count = 0, row = glp_add_rows(lp, 1);
+        for (size_t k = one->first; k < one->end; k++) {
+            s->clock.indices[++count] = p->rows->addends[k].index + 1;
+            s->clock.values[count] = p->rows->addends[k].factor;
+        }
+        glp_set_row_bnds(lp, row, GLP_LO, one->need, 0);
+        glp_set_mat_row(lp, row, count, s->clock.indices, s->clock.values);
+    }
+    if (p->load)
+        state_cap(s, lp);
+}
+
+static void round_relaxation(ZeroOneSearch *s, glp_prob *lp) {
+    for (int v = 0; v < s->program->count; v++)
+        s->rounder.fraction[v] = glp_get_col_prim(lp, v + 1);
+    rounder_round(&s->rounder);
+    consider(s->program, s->rounder.choice);
+}
+
+static void watch(glp_tree *tree, void *data) {
+    ZeroOneSearch *s = data;
+    int reason = glp_ios_reason(tree);
+    if (reason == GLP_IHEUR) {
+        round_relaxation(s, glp_ios_get_prob(tree));
+        for (int v = 0; v < s->program->count; v++)
+            s->clock.values[v + 1] = s->program->choice[v];
+        glp_ios_heur_sol(tree, s->clock.values);
+    }
+    int node = reason == GLP_ISELECT || reason == GLP_IBRANCH ? glp_ios_best_node(tree) : 0;
+    if (node)
+        s->bound = MAX(s->bound, glp_ios_node_bound(tree, node));
+    s->clock.effort -= reason == GLP_IBRANCH;
+    if (s->clock.effort < 0 || !program_has_time(&s->clock))
+        glp_ios_terminate(tree);
+}
+
+static void search_tree(void *data, glp_prob *lp) {
+    ZeroOneSearch *s = data;
+    const ZeroOne *p = s->program;
+    state_program(s, lp);
+    if (!program_relax(&s->clock, lp))
+        return;
+    s->bound = glp_get_obj_val(lp);
+    round_relaxation(s, lp);
+    if (p->effort == 0)
+        return;
+    glp_iocp options;
+    glp_init_iocp(&options);
+    options.msg_lev = GLP_MSG_OFF;
+    options.mir_cuts = GLP_ON;
+    bool is_small = (size_t)p->count * p->rows->addend_count <= MOST_FOR_PSEUDOCOSTS;
+    options.br_tech = is_small ? GLP_BR_PCH : GLP_BR_DTH;
+    options.tol_obj = 1e-12;
+    options.tol_int = 1e-9;
+    options.cb_func = watch;
+    options.cb_info = s;
+    glp_intopt(lp, &options);
+    int outcome = glp_mip_status(lp);
+    if (outcome != GLP_OPT && outcome != GLP_FEAS)
+        return;
+    for (int v = 0; v < p->count; v++)
+        s->rounder.choice[v] = (int32_t)lround(glp_mip_col_val(lp, v + 1));
+    s->has_finished = consider(p, s->rounder.choice) && outcome == GLP_OPT;
+    s->bound = outcome == GLP_OPT ? glp_mip_obj_val(lp) : MIN(s->bound, glp_mip_obj_val(lp));
+}
+
+static void choose_unit(ZeroOneSearch *s) {
+    Cover prices = {s->program->count, s->program->cost, s->rounder.choice};
+    for (int32_t v = 0; v < prices.items; v++)
+        s->rounder.choice[v] = 1;
+    s->is_trusted = costs_suit_glpk(&prices);
+    s->unit = s->is_trusted ? cost_grain(&prices) : highest_cost(&prices) / MOST_UNITS;
+    prices.cost = s->program->load;
+    if (prices.cost && costs_suit_glpk(&prices))
+        s->load_unit = cost_grain(&prices);
+}
+
+Status zero_one_search(Context *ctx, ZeroOne *p) {
+    AUTO(search_free) ZeroOneSearch s = {p, {ctx, NULL, p->deadline, p->effort}};
+    p->lower = 0;
+    p->is_optimal = sum_of_chosen(p->cost, p->choice, p->count) == 0;
+    if (p->is_optimal || !program_has_time(&s.clock))
+        return SPC_OK;
+    s.clock.indices = mem_alloc((size_t)p->count + 1, sizeof *s.clock.indices);
+    s.clock.values = mem_alloc((size_t)p->count + 1, sizeof *s.clock.values);
+    TRY(rounder_init(ctx, &s.rounder, p));
+    choose_unit(&s);
+    if (!s.clock.indices || !s.clock.values || !with_glpk(search_tree, &s))
+        return OUT_OF_MEMORY(ctx);
+    double cost = sum_of_chosen(p->cost, p->choice, p->count);
+    double units = s.is_trusted ? ceil(s.bound - SAFETY - 1e-9 * s.bound) : s.bound - 1;
+    p->is_optimal = s.is_trusted && (s.has_finished || units >= round(cost / s.unit));
+    p->lower = p->is_optimal ? cost : fmax(units * s.unit, 0);
+    return SPC_OK;
+}
