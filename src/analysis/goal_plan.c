@@ -8,8 +8,11 @@
 #include "analysis/goal_check.h"
 #include "cover/zero_one_parts.h"
 
-enum { FIRST_EFFORT = 16, GREAT_EFFORT = 1000, MENDING_EFFORT = 50, ROUNDS_BETWEEN_MENDING = 6 };
+enum { FIRST_EFFORT = 16, GREAT_EFFORT = 1000, MENDING_EFFORT = 50, ROUNDS_BETWEEN_MENDING = 4 };
 static const double GRACE_SECONDS = 1, SHARE_FOR_MENDING = 0.25, SHARE_FOR_A_ROUND = 0.3;
+
+enum { MOST_IDLE_POLISHES = 2, LARGE_PROGRAM = 1000, RARE_GAIN = 100 };
+static const double SHARE_FOR_POLISH = 0.04, SHARE_HELD = 0.7, POLISHED_GAP = 1.06;
 
 typedef struct {
     GoalSearch *search;
@@ -20,6 +23,7 @@ typedef struct {
     double *costs, *weights;
     Verdict verdict, of_best;
     bool has_best;
+    Rng rng;
     double deadline;
 } GoalPlanner;
 
@@ -146,6 +150,22 @@ static ZeroOne program_for(const GoalPlanner *p, const Objective *o, int64_t eff
                      o->cap,           fmin(deadline, end),       effort,    p->trial};
 }
 
+/* With most of the trial held, the rest of a large program falls into parts that can be solved. */
+static Status polish(GoalPlanner *p, const Objective *o, double end) {
+    GoalSearch *s = p->search;
+    ZeroOne program = program_for(
+        p, o, FIRST_EFFORT,
+        fmin(end, clock_seconds() + SHARE_FOR_POLISH * (p->deadline - clock_seconds())));
+    for (int idle = 0; idle < MOST_IDLE_POLISHES && has_time(p, program.deadline); idle++) {
+        double before = total(p, o->prices, p->trial);
+        for (int32_t v = 0; v < s->variable_count; v++)
+            p->fixed[v] = p->trial[v] && rng_unit(&p->rng) < SHARE_HELD;
+        TRY(zero_one_solve(s->ctx, &program, p->fixed));
+        idle = total(p, o->prices, p->trial) < before ? -1 : idle;
+    }
+    return SPC_OK;
+}
+
 /* Only adds to the trial, until nothing is weak. */
 static Status mend(GoalPlanner *p, const Objective *o) {
     GoalSearch *s = p->search;
@@ -166,18 +186,25 @@ static Status optimise(GoalPlanner *p, Objective *o) {
     double end =
         p->deadline - (s->may_excuse ? 0.05 : SHARE_FOR_MENDING) * (p->deadline - clock_seconds());
     int64_t effort = FIRST_EFFORT;
+    size_t gained = s->rows.count;
     for (int round = 0; !o->is_proved && has_time(p, end); round++) {
-        ZeroOne program = program_for(p, o, effort, end);
+        /* While a large program still gains much each round, rounding its relaxation is enough. */
+        bool is_hasty =
+            !s->may_excuse && s->rows.count > LARGE_PROGRAM && gained * RARE_GAIN > s->rows.count;
+        ZeroOne program = program_for(p, o, is_hasty ? 0 : effort, end);
         size_t known = s->rows.count;
         copy_choice(p, p->trial, p->best);
         TRY(zero_one_solve(s->ctx, &program, NULL));
         o->lower = fmax(o->lower, program.lower);
+        if (!s->may_excuse && total(p, o->prices, p->trial) > POLISHED_GAP * o->lower)
+            TRY(polish(p, o, end));
         double promised = total(p, o->prices, p->trial);
         if (promised < total(p, o->prices, p->best))
             TRY(try_trial(p, true));
-        bool has_learnt = s->rows.count > known;
+        gained = s->rows.count - known;
+        bool has_learnt = gained > 0;
         if (has_learnt && !s->may_excuse &&
-            (round % ROUNDS_BETWEEN_MENDING == 0 || !has_time(p, end)))
+            ((round + 1) % ROUNDS_BETWEEN_MENDING == 0 || !has_time(p, end)))
             TRY(mend(p, o));
         o->is_proved = is_within_cap(total(p, o->prices, p->best), o->lower);
         if (!has_learnt && (program.is_optimal || effort > INT32_MAX))
@@ -249,7 +276,8 @@ static Status search_plan(GoalPlanner *p, const Plan *kept, Plan *plan) {
 }
 
 Status plan_for_goal(GoalSearch *s, const Plan *kept, Plan *plan) {
-    GoalPlanner p = {s, .deadline = fmax(s->choices.deadline, clock_seconds() + GRACE_SECONDS)};
+    GoalPlanner p = {s, .rng = {ANALYSIS_SEED},
+                     .deadline = fmax(s->choices.deadline, clock_seconds() + GRACE_SECONDS)};
     *plan = (Plan){BOUNDED, .target = s->choices.target, .exposure_before = NAN, .exposure = NAN};
     s->may_excuse = isfinite(s->request->goal.budget);
     TRY(search_init(s));

@@ -262,13 +262,13 @@ def goals(name, limit, more=()):
 
 
 def limits():
-    return goals("within", 20, [
+    return goals("within", 60, [
         {"grid": f"grids/{CASES['Polish 2383']}", "meters": "meters/scada2383.csv",
          "options": f"--target {target} --within 30"} for target in (2, 3)])
 
 
 def budgets():
-    return goals("budget", 10)
+    return goals("budget", 30)
 
 
 def by_command(timings):

@@ -47,7 +47,7 @@ def installed_meters(path):
     meters = {}
     with path.open(newline="") as file:
         for line in csv.DictReader(file):
-            label = (f"inj:{line['bus']}" if line["type"] == "injection"
+            label = (f"inj:{line['bus']}" if line["type"] in ("injection", "zero")
                      else flow_label(line["bus"], line["to"], int(line.get("circuit") or 1)))
-            meters[label] = line.get("protected") == "yes"
+            meters[label] = line.get("protected") == "yes" or line["type"] == "zero"
     return meters
