@@ -14,6 +14,9 @@ static const double GRACE_SECONDS = 1, SHARE_FOR_MENDING = 0.25, SHARE_FOR_A_ROU
 enum { MOST_IDLE_POLISHES = 2, LARGE_PROGRAM = 1000, RARE_GAIN = 100 };
 static const double SHARE_FOR_POLISH = 0.04, SHARE_HELD = 0.7, POLISHED_GAP = 1.06;
 
+/* With less time than this, a rough plan comes before the search for the best. */
+static const double SHORT_SECONDS = 15;
+
 typedef struct {
     GoalSearch *search;
     bool keeps_lower_target;
@@ -167,10 +170,10 @@ static Status polish(GoalPlanner *p, const Objective *o, double end) {
 }
 
 /* Only adds to the trial, until nothing is weak. */
-static Status mend(GoalPlanner *p, const Objective *o) {
+static Status mend(GoalPlanner *p, const Objective *o, int64_t effort) {
     GoalSearch *s = p->search;
     for (size_t known = 0; known < s->rows.count && has_time(p, p->deadline);) {
-        ZeroOne program = program_for(p, o, MENDING_EFFORT, p->deadline);
+        ZeroOne program = program_for(p, o, effort, p->deadline);
         known = s->rows.count;
         copy_choice(p, p->fixed, p->trial);
         copy_choice(p, p->trial, p->full);
@@ -205,7 +208,7 @@ static Status optimise(GoalPlanner *p, Objective *o) {
         bool has_learnt = gained > 0;
         if (has_learnt && !s->may_excuse &&
             ((round + 1) % ROUNDS_BETWEEN_MENDING == 0 || !has_time(p, end)))
-            TRY(mend(p, o));
+            TRY(mend(p, o, MENDING_EFFORT));
         o->is_proved = is_within_cap(total(p, o->prices, p->best), o->lower);
         if (!has_learnt && (program.is_optimal || effort > INT32_MAX))
             break; /* either it is proved, or no analysis can tell */
@@ -232,11 +235,17 @@ static Status put_obstacle(GoalPlanner *p, Plan *plan) {
 static Status find_cheapest(GoalPlanner *p, Plan *plan) {
     Objective cost = {p->costs, .is_proved = p->has_best};
     if (!p->has_best) {
+        /* No answer is of use without a plan. */
+        p->deadline = fmax(p->deadline, clock_seconds() + 2 * GRACE_SECONDS);
         copy_choice(p, p->trial, p->full);
         TRY(try_trial(p, false));
     }
     if (!p->has_best)
         return p->verdict.weakest == NONE ? SPC_OK : put_obstacle(p, plan);
+    if (!cost.is_proved && !has_time(p, p->deadline - SHORT_SECONDS)) {
+        memset(p->trial, 0, (size_t)p->search->variable_count * sizeof *p->trial);
+        TRY(mend(p, &cost, 0));
+    }
     Status status = optimise(p, &cost);
     plan->lower = cost.lower;
     plan->certainty = cost.is_proved ? PROVED : BOUNDED;

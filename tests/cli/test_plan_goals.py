@@ -153,6 +153,17 @@ def test_pmus_for_outages_that_split(buses, counts):
         assert (answer["status"], answer["count"]) == ("proved", count)
 
 
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
+def test_with_no_time_the_plan_is_enough_and_its_bounds_true(seed):
+    offer = Offer(seed)
+    answer = last(f"{offer.command()} --target {offer.target} --time-limit 0")
+    if answer["reaches_target"]:
+        assert answer["lower"] <= offer.cheapest(offer.target) <= answer["upper"]
+        assert offer.weakness(chosen_in(answer), offer.target) == 0
+    else:
+        assert answer["upper"] is None
+
+
 def test_a_split_that_no_pmu_can_mend_names_its_line():
     start = "example ieee14 --meters none; harden --pmu --outages --splitting --target"
     for rest in "2", "1 --from 1,2,3,4,5,6,7,9,10,11,12,13,14":
