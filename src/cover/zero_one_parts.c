@@ -47,9 +47,9 @@ static void join_parts(Splitting *s) {
     const Addend *addends = s->rows.addends;
     for (int32_t v = 0; v < s->whole->count; v++)
         s->parent[v] = v;
-    for (const Inequality *row = s->rows.at; row < s->rows.at + s->rows.count; row++)
-        for (size_t k = row->first; k < row->end; k++) {
-            int32_t root = root_of(s, addends[s->whole->load ? 0 : row->first].index);
+    for (size_t row = 0; row < s->rows.count; row++)
+        for (size_t k = s->rows.at[row].first; k < s->rows.at[row].end; k++) {
+            int32_t root = root_of(s, addends[s->whole->load ? 0 : s->rows.at[row].first].index);
             s->parent[root_of(s, addends[k].index)] = root;
             s->size[addends[k].index] = 1;
         }

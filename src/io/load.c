@@ -230,7 +230,8 @@ static Status add_zero_injections(Context *ctx, Grid *grid) {
 /* Release 1.1 put meters there, and the lists that it saved must open whole. */
 static Status settle_star_points(Context *ctx, Grid *grid) {
     char name[GRID_NAME_SIZE];
-    for (const Meter *meter = grid->meters; meter < grid->meters + grid->meter_count; meter++)
+    for (int32_t i = 0; i < grid->meter_count; i++) {
+        const Meter *meter = &grid->meters[i];
         if (grid_meter_is_live(grid, meter) && !grid_can_meter(grid, meter)) {
             context_warn(ctx,
                          "%s is at a star point, where no meter can stand, so answers may be too "
@@ -238,6 +239,7 @@ static Status settle_star_points(Context *ctx, Grid *grid) {
                          meter_name(grid, meter, name));
             break;
         }
+    }
     return grid_add_zero_injections(ctx, grid, true);
 }
 

@@ -45,7 +45,8 @@ typedef struct {
 } Leaders;
 
 ALWAYS_INLINE void find_leaders_body(const RowSets *sets, const Lanes *x, Leaders *best) {
-    for (const RowSet *set = sets->at; set < sets->at + sets->count; set++) {
+    for (size_t i = 0; i < sets->count; i++) {
+        const RowSet *set = &sets->at[i];
         Lanes gains, hidden;
         row_set_gains(set, x, &gains, &hidden);
         for (int lane = 0; lane < LANES; lane++)

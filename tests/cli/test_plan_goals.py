@@ -135,6 +135,39 @@ def test_plans_on_a_grid_pass_exposure(options):
     assert plan["exposure"] == pytest.approx(exposed["exposure"]) and exposed["exposure"] <= limit
 
 
+def fields_of_each(start, edits, question):
+    """The table of a question, on the grid after each of some edits."""
+    script = "; ".join(f"{start}; {f'mutate {edit}; ' if edit else ''}{question}" for edit in edits)
+    return [answer["table"] for answer in results(script) if answer["command"] == "exposure"]
+
+
+@pytest.mark.parametrize("seed", range(6 * ROUNDS))
+@pytest.mark.parametrize("kind", ["--pmu", "--protect --by bus"])
+def test_whole_devices_agree_with_trying_all(kind, seed):
+    """Here `exposure`, which has its own exhaustive test, judges every plan."""
+    rng = random.Random(seed)
+    buses, target = rng.sample(range(1, 15), 5), rng.randint(1, 2)
+    limit, assets = rng.choice([4, 1e6]), "1-2,2-4,4-5,4-9,6-11,9-14"
+    meters = [f"inj:{bus}" for bus in range(1, 15) if bus in buses or rng.random() < 0.8]
+    start = f"example ieee14 --meters none; mutate add-meter {' add-meter '.join(meters)}"
+    plans = [plan for size in range(6) for plan in itertools.combinations(buses, size)]
+    if kind == "--pmu":
+        edit, by, offer = "add-meter pmu:{}", "device", "--from " + ",".join(map(str, buses))
+    else:
+        prices = [f"bus:{meter[4:]},{1 if int(meter[4:]) in buses else 'inf'}" for meter in meters]
+        write("c.csv", "\n".join(["bus,cost", *prices, ""]))
+        edit, by, offer = "protect inj:{}", "bus", "--cost c.csv"
+    tables = fields_of_each(start, [" ".join(map(edit.format, plan)) for plan in plans],
+                            f"exposure --attacked {target - 1} --by {by} --assets {assets}")
+    outcomes = [(sum(line["unbounded"] or line["exposure"] > limit for line in table), len(plan))
+                for table, plan in zip(tables, plans)]
+    command = f"{start}; harden {kind} {offer} --target {target} --assets {assets}"
+    command += " --within 4" if limit == 4 else ""
+    assert last(command)["count"] == (min(outcomes)[1] if min(outcomes)[0] == 0 else None)
+    answer = last(command + " --budget 2")
+    assert (answer["weak"], answer["count"]) == min(one for one in outcomes if one[1] <= 2)
+
+
 @needs_data
 @pytest.mark.parametrize("case", public_cases("within") + public_cases("budget"))
 def test_public_grids(case):
