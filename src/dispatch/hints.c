@@ -21,7 +21,8 @@ Status hint_at_option(Session *session, const Command *command, const char *word
     const Pattern *p = current ? slot_pattern(current) : NULL;
     const char *fitting[] = {p && labels_find(p->labels[ROWS], word) != NONE ? "--sensor" : NULL,
                              p && labels_find(p->labels[COLUMNS], word) != NONE ? "--state" : NULL,
-                             parse_real(word, &number) ? "--top" : NULL};
+                             parse_real(word, &number) ? "--top" : NULL,
+                             parse_real(word, &number) ? "--target" : NULL};
     for (size_t i = 0; i < COUNT_OF(fitting); i++)
         if (fitting[i] && command_parameter(command, fitting[i]))
             return FAIL(&session->ctx, "no pattern is named '%s'; did you mean %s %s?", word,

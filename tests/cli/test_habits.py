@@ -21,7 +21,7 @@ def labels(commands):
 
 def test_every_idea_and_study_has_help_and_every_example_runs():
     listed = last("help")
-    assert {"generic", "index", "devices"} <= set(listed["ideas"]) and len(listed["studies"]) == 4
+    assert {"generic", "index", "devices"} <= set(listed["ideas"]) and len(listed["studies"]) == 5
     for idea in listed["ideas"]:
         about = last(f"help {idea}")
         assert about["details"].split()[-1] in text(f"help {idea}")

@@ -9,7 +9,8 @@ CASE = ROOT / "tests" / "data" / "case.m"
 
 
 @pytest.mark.parametrize("commands, advice", [
-    ("example plant; harden 3", "--target is missing"),
+    ("example plant; harden 3", "did you mean --target 3?"),
+    ("example plant; harden", "--target K, or else --budget C"),
     ("example plant; attack PT-203", "--sensor PT-203"),
     ("example plant; attack steam", "--state steam"),
     ("example plant; index 3", "--top 3"),
