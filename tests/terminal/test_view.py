@@ -317,7 +317,8 @@ def test_sensors_are_added_undone_and_kept(view):
     press(shell, "i", "Add a sensor on these states")
     press(shell, ", n o Enter", "no column is labelled 'no'")
     press(shell, "i , c 3 Enter", "Added r8", "8 x 4", "cospark 3 (proved)")
-    assert "r8" not in press(shell, "u", "7 x 4", "cospark 2 (proved)")
+    press(shell, "u", "7 x 4", "cospark 2 (proved)")
+    shell.wait_gone("r8")
     press(shell, "r End x g Space", "3 changes")
     press(shell, "q y", "Kept: mutate add-sensor c1,c3 set 8 4 remove-row 1",
           "Added sensor r8, on c1, c3, c4.")
