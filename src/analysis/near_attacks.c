@@ -114,7 +114,8 @@ static bool breaks_claim(const NearSearch *s, const Triangle *r, int32_t size) {
 /* The devices before `next` are spared or taken. Sparing more never hides more. */
 static bool explore(NearSearch *s, const Triangle *r, int32_t next, int32_t size) {
     const Pattern *p = s->pattern;
-    s->work += p->m + p->n * p->n * (p->n / 4 + 4);
+    int32_t steps = p->m + p->n * p->n * (p->n / 4 + 4);
+    s->work += steps;
     if (size >= s->highest || s->work > MOST_WORK)
         return false;
     if (next == s->devices.first_row.count)
