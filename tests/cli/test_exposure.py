@@ -2,6 +2,7 @@
 import json
 import math
 import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -142,3 +143,19 @@ def test_a_file_of_sigmas_is_strict():
     assert shown[1]["sigma"] == 4 and shown[2]["protected"]
     write("s.csv", "sensor,sigma\nq,4\nr,-2\n")
     assert "s.csv:3" in error("load a.csv --sigmas s.csv")
+
+
+@pytest.mark.parametrize("corner", ["sensor", "tag"])
+def test_a_column_of_sigmas_is_a_state_until_it_is_named(corner):
+    write("a.csv", f"{corner},x,y,sigma\np,1,0,2\nq,0,1,0.5\nr,1,1,0\n")
+    assert "--sigmas 'sigma'" in succeed("-c", "load a.csv").stderr
+    assert last("load a.csv")["n"] == 3 and last("load a.csv --sigmas sigma")["n"] == 2
+    assert sigmas_after("load a.csv --sigmas sigma") == [2, 0.5, 0]
+
+
+def test_a_grid_without_its_base_cannot_weigh_angles_against_powers():
+    succeed("-c", "example ieee14; mutate add-meter angle:4; workspace save w")
+    write("w", Path("w").read_text().replace("with base 100\n", ""))
+    assert "base MVA" in error("workspace load w; exposure")
+    assert last("workspace load w; mutate remove-row angle:4; exposure")["exposure"] == \
+        pytest.approx(last("example ieee14; exposure")["exposure"])

@@ -161,6 +161,13 @@ def test_joined_busbars_need_a_meter_on_each_that_injects(metered, counts):
     assert ("inj:1" in read(pandapower(**tables)).meters) == counts
 
 
+def test_measurements_keep_their_sigmas():
+    rows = [measured("p", "line", 4, "from") | {"std_dev": 0.25},
+            measured("p", "bus", 2) | {"std_dev": -1.0}]
+    assert "measurement 1 has a std_dev" in read(pandapower(**SMALL, measurement=rows)).said
+    assert [row["sigma"] for row in last("load data; show")["table"]] == [0.25, None]
+
+
 def test_measurements_without_active_power_leave_no_meters():
     network = read(pandapower(**SMALL, measurement=[measured("v", "bus", 2)]))
     assert network.meters == [] and "warning: data: 0 meters" in network.said

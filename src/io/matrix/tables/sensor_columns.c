@@ -26,12 +26,16 @@ Status protection_in_cell(Context *ctx, const char *cell, bool *is_protected) {
                                     : SPC_OK;
 }
 
+static void warn_of_sigma_state(Context *ctx, const Cells *cells, const char *heading) {
+    context_warn(ctx,
+                 "%s: the column '%s' is taken as a state; if it has the sensors' noise, say "
+                 "--sigmas '%s'",
+                 cells->input->name, heading, heading);
+}
+
 static void report_state(Context *ctx, const Cells *cells, const Column *c, const char *heading) {
     if (c->of[NUMBER_CELL] > 0 && heading_means(heading, SIGMA_HEADINGS))
-        context_warn(ctx,
-                     "%s: the column '%s' is taken as a state; if it has the sensors' noise, say "
-                     "--sigmas '%s'",
-                     cells->input->name, heading, heading);
+        warn_of_sigma_state(ctx, cells, heading);
     if (c->of[NUMBER_CELL] > 0 &&
         (heading_is_device(heading) || heading_means(heading, SPECIFICATIONS)))
         context_warn(ctx,
@@ -67,6 +71,15 @@ static void report_roles(Context *ctx, const Cells *cells, const ColumnRoles *r)
         else if (role != LABEL_COLUMN)
             context_note(ctx, "%s: the column '%s' %s", file, name, role_phrase(role));
     }
+}
+
+/* People head their own tables as `save` does, and those get no roles. */
+static void report_saved_sigmas(Context *ctx, const Cells *cells) {
+    Header header = {true, 0};
+    size_t column =
+        cells_look_saved(cells) ? header_find(cells, header, SIGMA_HEADINGS) : NO_COLUMN;
+    if (column != NO_COLUMN)
+        warn_of_sigma_state(ctx, cells, header_cell(cells, header, column));
 }
 
 /* `save` writes a state of that name just so. */
@@ -180,6 +193,7 @@ Status sensor_columns_reduce(Context *ctx, Cells *cells, const ReadOptions *opti
         TRY(read_bare_letters(ctx, cells));
     TRY(column_roles_find(ctx, cells, options, &r));
     report_saved_protection(ctx, cells);
+    report_saved_sigmas(ctx, cells);
     s->is_reduced = needs_reducing(cells, &r);
     for (size_t i = 0; !s->is_reduced && i < r.width; i++)
         if (r.at[i].role == STATE_COLUMN)
