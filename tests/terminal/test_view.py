@@ -264,7 +264,8 @@ def test_rows_on_screen_get_their_indices_while_the_rest_are_searched(view):
         return {int(row): int(index) for row, index in re.findall(r" r(\d+) +(\d+) ", screen)}
 
     for row in (1, 25):
-        found = shown(shell.until(lambda screen: row in shown(screen), f"the index of r{row}"))
+        found = shown(shell.until(lambda screen: row in shown(screen) and len(shown(screen)) > 5,
+                                  f"the indices from r{row} on"))
         assert len(found) > 5 and found == {number: truth[number - 1] for number in found}
         shell.keys("NPage")
 
