@@ -29,11 +29,6 @@ static bool moves(const GoalSearch *s, int32_t asset) {
     return fabs(from - to) > SURELY_MOVED * fabs(from + to);
 }
 
-static bool is_present(const GoalSearch *s, int32_t row) {
-    int32_t item = item_of_row(&s->choices, row);
-    return s->choices.protect || item == NONE || s->counts[item] > 0;
-}
-
 /* Where `attacked` is given, it tells of the rows that are present. */
 static Status list_seeing(GoalSearch *s, const KnownShift *shift, const Positions *attacked,
                           Positions *rows) {
@@ -53,7 +48,7 @@ static Status list_seeing(GoalSearch *s, const KnownShift *shift, const Position
     for (int32_t i = 0; i < touched.count; i++) {
         int32_t row = touched.at[i];
         if (fabs(s->effect[row]) > SURELY_UNSEEN * s->effect_size[row] &&
-            !(attacked && is_present(s, row)))
+            !(attacked && row_is_present(&s->choices, s->counts, row)))
             TRY(positions_add(s->ctx, rows, row));
         s->effect[row] = s->effect_size[row] = 0;
     }

@@ -231,7 +231,7 @@ Status analyse_exposure(Context *ctx, const Pattern *p, const Question *question
     Status status = x.weighed.count > 0 && !context_cancelled(ctx) ? weigh_assets(&x, e) : SPC_OK;
     if (status != SPC_CANCELLED)
         TRY(status);
-    if (!request->on_excess)
+    if (!request->limits)
         TRY(find_missing_attacks(&x, e));
     for (int32_t i = 0; i < e->count; i++)
         e->order[i] = i;

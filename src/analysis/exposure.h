@@ -11,9 +11,9 @@ typedef struct {
     int32_t attacked;
     double threshold, assumed_sigma;
     const Assets *assets;
-    /* For a plan: each bounded asset above its limit is reported with the shift that its attack
-     * hides, by state, which moves it by just that limit. Unbounded ones may then lack an attack.
-     */
+    /* For a plan, which finds the attacks on unbounded assets itself. Unless on_excess is NULL,
+     * each bounded asset above its limit is reported with the shift that its attack hides, by
+     * state, which moves it by just that limit. */
     const double *limits;
     Status (*on_excess)(void *owner, int32_t asset, const Positions *attacked, const double *shift);
     void *owner;

@@ -32,12 +32,9 @@ static Status map_to_all_rows(GoalSearch *s, const Positions *chosen, const Patt
     for (int32_t i = 0; i < chosen->count; i++)
         s->counts[chosen->at[i]]++;
     s->source.count = 0;
-    for (int32_t row = 0; row < s->all_rows->m; row++) {
-        int32_t item = item_of_row(&s->choices, row);
-        for (int32_t copy = item == NONE || s->choices.protect ? 1 : s->counts[item]; copy > 0;
-             copy--)
+    for (int32_t row = 0; row < s->all_rows->m; row++)
+        for (int32_t copy = 0; copy < copies_of_row(&s->choices, s->counts, row); copy++)
             TRY(positions_add(s->ctx, &s->source, row));
-    }
     s->state_count = hardened->n;
     for (int32_t state = 0; state < hardened->n; state++)
         s->state_in_all[state] = state;
@@ -72,7 +69,6 @@ static void judge(const Checking *c, int32_t asset, bool may_be_weak, bool is_we
                   bool is_unbounded) {
     Verdict *v = c->verdict;
     v->is_weak[asset] = may_be_weak;
-    v->is_certain &= may_be_weak == is_weak;
     v->weak_count += may_be_weak;
     v->weakest = v->weakest == NONE && is_weak ? asset : v->weakest;
     c->is_settled[asset] = !is_unbounded || is_excused(c->search, asset);
@@ -92,12 +88,6 @@ static Status check_indices(const Checking *c) {
     return SPC_OK;
 }
 
-static Status ignore_excess(void *search, int32_t asset, const Positions *attacked,
-                            const double *shift) {
-    (void)search, (void)asset, (void)attacked, (void)shift;
-    return SPC_OK;
-}
-
 static Status check_exposures(const Checking *c, bool cuts) {
     GoalSearch *s = c->search;
     const PlanGoal *goal = &s->request->goal;
@@ -108,7 +98,7 @@ static Status check_exposures(const Checking *c, bool cuts) {
                                goal->assumed_sigma,
                                &c->assets,
                                goal->limits,
-                               cuts ? cut_excess : ignore_excess,
+                               cuts ? cut_excess : NULL,
                                s};
     TRY(analyse_exposure(s->ctx, c->hardened, &question, &request, &all));
     Verdict *v = c->verdict;
@@ -167,7 +157,7 @@ Status check_choice(GoalSearch *s, const int32_t *choice, bool cuts, double dead
     AUTO(checking_free) Checking c = {s, .deadline = deadline, .verdict = v};
     AUTO(positions_free) Positions chosen = {0};
     int32_t count = s->request->goal.assets->states.count;
-    *v = (Verdict){v->is_weak, true, 0, NONE, NAN, NAN};
+    *v = (Verdict){v->is_weak, 0, NONE, NAN, NAN};
     s->choice = choice;
     c.is_settled = mem_alloc((size_t)count, sizeof *c.is_settled);
     if (!c.is_settled)

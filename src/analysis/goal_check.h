@@ -6,7 +6,6 @@
 typedef struct {
     int32_t
         *is_weak; /* by asset; the caller gives the room. One that is not proved strong is weak */
-    bool is_certain; /* each weak one is proved weak */
     int32_t weak_count, weakest;
     double weakest_exposure, worst_exposure; /* NAN without limits */
     Fragility fragility;

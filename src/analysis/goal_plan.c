@@ -105,10 +105,6 @@ static void copy_choice(const GoalPlanner *p, int32_t *to, const int32_t *from) 
     memcpy(to, from, (size_t)p->search->variable_count * sizeof *to);
 }
 
-static bool has_time(const GoalPlanner *p, double deadline) {
-    return !context_cancelled(p->search->ctx) && clock_seconds() < deadline;
-}
-
 static bool is_better(const GoalPlanner *p, const int32_t *choice) {
     double own = total(p, p->weights, choice), best = total(p, p->weights, p->best);
     return !p->has_best || !is_within_cap(best, own) ||
@@ -159,7 +155,8 @@ static Status polish(GoalPlanner *p, const Objective *o, double end) {
     ZeroOne program = program_for(
         p, o, FIRST_EFFORT,
         fmin(end, clock_seconds() + SHARE_FOR_POLISH * (p->deadline - clock_seconds())));
-    for (int idle = 0; idle < MOST_IDLE_POLISHES && has_time(p, program.deadline); idle++) {
+    for (int idle = 0;
+         idle < MOST_IDLE_POLISHES && context_has_time(p->search->ctx, program.deadline); idle++) {
         double before = total(p, o->prices, p->trial);
         for (int32_t v = 0; v < s->variable_count; v++)
             p->fixed[v] = p->trial[v] && rng_unit(&p->rng) < SHARE_HELD;
@@ -172,7 +169,8 @@ static Status polish(GoalPlanner *p, const Objective *o, double end) {
 /* Only adds to the trial, until nothing is weak. */
 static Status mend(GoalPlanner *p, const Objective *o, int64_t effort) {
     GoalSearch *s = p->search;
-    for (size_t known = 0; known < s->rows.count && has_time(p, p->deadline);) {
+    for (size_t known = 0;
+         known < s->rows.count && context_has_time(p->search->ctx, p->deadline);) {
         ZeroOne program = program_for(p, o, effort, p->deadline);
         known = s->rows.count;
         copy_choice(p, p->fixed, p->trial);
@@ -190,7 +188,7 @@ static Status optimise(GoalPlanner *p, Objective *o) {
         p->deadline - (s->may_excuse ? 0.05 : SHARE_FOR_MENDING) * (p->deadline - clock_seconds());
     int64_t effort = FIRST_EFFORT;
     size_t gained = s->rows.count;
-    for (int round = 0; !o->is_proved && has_time(p, end); round++) {
+    for (int round = 0; !o->is_proved && context_has_time(p->search->ctx, end); round++) {
         /* While a large program still gains much each round, rounding its relaxation is enough. */
         bool is_hasty =
             !s->may_excuse && s->rows.count > LARGE_PROGRAM && gained * RARE_GAIN > s->rows.count;
@@ -207,7 +205,7 @@ static Status optimise(GoalPlanner *p, Objective *o) {
         gained = s->rows.count - known;
         bool has_learnt = gained > 0;
         if (has_learnt && !s->may_excuse &&
-            ((round + 1) % ROUNDS_BETWEEN_MENDING == 0 || !has_time(p, end)))
+            ((round + 1) % ROUNDS_BETWEEN_MENDING == 0 || !context_has_time(p->search->ctx, end)))
             TRY(mend(p, o, MENDING_EFFORT));
         o->is_proved = is_within_cap(total(p, o->prices, p->best), o->lower);
         if (!has_learnt && (program.is_optimal || effort > INT32_MAX))
@@ -242,7 +240,7 @@ static Status find_cheapest(GoalPlanner *p, Plan *plan) {
     }
     if (!p->has_best)
         return p->verdict.weakest == NONE ? SPC_OK : put_obstacle(p, plan);
-    if (!cost.is_proved && !has_time(p, p->deadline - SHORT_SECONDS)) {
+    if (!cost.is_proved && !context_has_time(p->search->ctx, p->deadline - SHORT_SECONDS)) {
         memset(p->trial, 0, (size_t)p->search->variable_count * sizeof *p->trial);
         TRY(mend(p, &cost, 0));
     }

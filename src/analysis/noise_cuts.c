@@ -8,10 +8,6 @@
 /* The smallest shares are left out, and taken as given, since they would tie all parts together. */
 static const double LARGEST_LEFT_OUT = 0.05, MOST_GIVEN = 0.1;
 
-static int32_t device_of(const GoalSearch *s, int32_t row) {
-    return s->choices.matrices->device_of ? s->choices.matrices->device_of[row] : row;
-}
-
 /* The squared residual of a row, in thresholds. A law that is broken is noticed at once. */
 static double notice_of(const GoalSearch *s, const Pattern *p, int32_t row, bool is_kept) {
     const PlanGoal *goal = &s->request->goal;
@@ -25,7 +21,8 @@ static double notice_of(const GoalSearch *s, const Pattern *p, int32_t row, bool
 /* Adds what each copy of its item would notice to the shares. Returns what is noticed anyway. */
 static double weigh_row(GoalSearch *s, int32_t row) {
     int32_t item = item_of_row(&s->choices, row);
-    int32_t taken = pattern_protects(s->all_rows, row) ? 0 : s->taken[device_of(s, row)];
+    int32_t taken =
+        pattern_protects(s->all_rows, row) ? 0 : s->taken[matrix_device(s->choices.matrices, row)];
     bool exists = item == NONE || s->choices.protect;
     double already = exists && taken == 0 ? notice_of(s, s->all_rows, row, true) : 0;
     if (item == NONE || s->cover.most[item] == 0)
@@ -36,22 +33,21 @@ static double weigh_row(GoalSearch *s, int32_t row) {
     return already;
 }
 
-static double weigh_rows(GoalSearch *s, const Positions *attacked, const double *shift,
-                         int32_t states) {
+static double weigh_rows(GoalSearch *s, const Positions *attacked, const double *shift) {
     const Pattern *p = s->all_rows;
     double noticed = 0;
-    for (int32_t i = 0; i < states; i++)
+    for (int32_t i = 0; i < s->state_count; i++)
         for (int32_t k = p->by_column.start[s->state_in_all[i]];
              k < p->by_column.start[s->state_in_all[i] + 1]; k++)
             s->effect[p->by_column.index[k]] += p->value[k] * shift[i];
     for (int32_t i = 0; i < attacked->count; i++)
-        s->taken[device_of(s, s->source.at[attacked->at[i]])]++;
+        s->taken[matrix_device(s->choices.matrices, s->source.at[attacked->at[i]])]++;
     for (int32_t row = 0; row < p->m; row++) {
         noticed += s->effect[row] == 0 ? 0 : weigh_row(s, row);
         s->effect[row] = 0;
     }
     for (int32_t i = 0; i < attacked->count; i++)
-        s->taken[device_of(s, s->source.at[attacked->at[i]])] = 0;
+        s->taken[matrix_device(s->choices.matrices, s->source.at[attacked->at[i]])] = 0;
     return noticed;
 }
 
@@ -82,7 +78,7 @@ Status cut_excess(void *search, int32_t asset, const Positions *attacked, const 
     GoalSearch *s = search;
     if (is_excused(s, asset))
         return SPC_OK;
-    TRY(add_shares(s, 1 - 1e-8 - weigh_rows(s, attacked, shift, s->state_count)));
+    TRY(add_shares(s, 1 - 1e-8 - weigh_rows(s, attacked, shift)));
     if (s->may_excuse)
         TRY(inequalities_add(s->ctx, &s->rows, s->first_excuse + asset, 1));
     return inequalities_close(s->ctx, &s->rows, 1);

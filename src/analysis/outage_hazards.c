@@ -75,10 +75,8 @@ static Status foresee(void *owner, Demands *demands) {
     const OutageHazards *h = owner;
     const Grid *g = h->pattern->grid;
     AUTO(sight_free) Sight sight = {0};
-    AUTO_FREE bool *splits = mem_alloc((size_t)g->branch_count, sizeof *splits);
-    if (!splits)
-        return OUT_OF_MEMORY(h->ctx);
-    TRY(grid_find_bridges(h->ctx, g, splits));
+    AUTO_FREE bool *splits = NULL;
+    TRY(grid_find_bridges(h->ctx, g, &splits));
     TRY(sight_init(h->ctx, &sight, h->pattern));
     for (int32_t end = 0; end < 2 * g->branch_count; end++) {
         int32_t line = end / 2, bus = g->branches[line].ends[end % 2];
@@ -91,18 +89,14 @@ static Status foresee(void *owner, Demands *demands) {
     return SPC_OK;
 }
 
-static bool is_present(const Choices *c, const int32_t *choice, int32_t row) {
-    return c->protect || item_of_row(c, row) == NONE || choice[item_of_row(c, row)] > 0;
-}
-
 /* The grid as the choice leaves it. `present` gets the row that each of its rows was. */
 static Status apply_choice(const OutageHazards *h, const Choices *c, const int32_t *choice,
                            Positions *present, Pattern **out) {
     AUTO(positions_free) Positions changed = {0};
     for (int32_t row = 0; row < h->pattern->m; row++) {
-        if (is_present(c, choice, row))
+        if (row_is_present(c, choice, row))
             TRY(positions_add(h->ctx, present, row));
-        if (c->protect ? choice[item_of_row(c, row)] > 0 : !is_present(c, choice, row))
+        if (c->protect ? choice[item_of_row(c, row)] > 0 : !row_is_present(c, choice, row))
             TRY(positions_add(h->ctx, &changed, row));
     }
     return c->protect ? rows_protected(h->ctx, h->pattern, &changed, out)
@@ -116,7 +110,7 @@ static Status demand_for(Demands *demands, Sight *sight, const Outage *outage,
     Positions *rows = &sight->rows;
     int32_t absent = 0;
     for (int32_t i = 0; i < rows->count; i++)
-        if (!is_present(demands->choices, choice, rows->at[i]))
+        if (!row_is_present(demands->choices, choice, rows->at[i]))
             rows->at[absent++] = rows->at[i];
     rows->count = absent;
     for (int32_t i = 0; i < outage->rows.count && present->count > 0; i++)

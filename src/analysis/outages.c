@@ -152,23 +152,20 @@ static Status search_whole(Context *ctx, const Study *s, Outage *outage) {
     return shifted_buses(ctx, opened->grid, &attack, &outage->buses);
 }
 
-static bool has_time(Context *ctx, const Study *s) {
-    return !context_cancelled(ctx) && clock_seconds() < s->deadline;
-}
-
 /* Generic values do not tie an injection to its flows, so there the whole grid is searched. */
 static Status study_outage(Context *ctx, const Study *s, Vicinity *v, Outage *outage) {
     int32_t largest =
         s->question.model == EXACT && !outage->splits ? s->pattern->grid->bus_count / 2 : 0;
     bool is_settled = false;
-    for (int32_t size = FIRST_BUSES; size <= largest && !is_settled && has_time(ctx, s);
-         size *= GROWTH) {
+    for (int32_t size = FIRST_BUSES;
+         size <= largest && !is_settled && context_has_time(ctx, s->deadline); size *= GROWTH) {
         TRY(vicinity_cut_out(ctx, v, outage->branch, size));
         TRY(search_vicinity(ctx, s, v, outage, &is_settled));
         if (outage->size.lower == s->intact.lower)
             break; /* which is as much as any part can show */
     }
-    return is_settled || !has_time(ctx, s) ? SPC_OK : search_whole(ctx, s, outage);
+    return is_settled || !context_has_time(ctx, s->deadline) ? SPC_OK
+                                                             : search_whole(ctx, s, outage);
 }
 
 static Status study_all(Context *ctx, const Study *s, Outages *o) {
@@ -195,11 +192,11 @@ static Status study_all(Context *ctx, const Study *s, Outages *o) {
 
 static Status list_outages(Context *ctx, const Study *s, Outages *o) {
     const Grid *g = s->pattern->grid;
-    AUTO_FREE bool *splits = mem_alloc((size_t)g->branch_count, sizeof *splits);
+    AUTO_FREE bool *splits = NULL;
     o->at = mem_alloc((size_t)g->branch_count, sizeof *o->at);
-    if (!splits || !o->at)
+    if (!o->at)
         return OUT_OF_MEMORY(ctx);
-    TRY(grid_find_bridges(ctx, g, splits));
+    TRY(grid_find_bridges(ctx, g, &splits));
     for (int32_t branch = 0; branch < g->branch_count; branch++)
         if (splits[branch] && !s->splitting)
             TRY(positions_add(ctx, &o->splitting, branch));

@@ -58,10 +58,8 @@ static Status mark_weak_outages(Context *ctx, const Pattern *p, const Question *
 }
 
 static Status mark_splitting(Context *ctx, const Grid *g, bool *is_weak) {
-    AUTO_FREE bool *splits = mem_alloc((size_t)g->branch_count, sizeof *splits);
-    if (!splits)
-        return OUT_OF_MEMORY(ctx);
-    TRY(grid_find_bridges(ctx, g, splits));
+    AUTO_FREE bool *splits = NULL;
+    TRY(grid_find_bridges(ctx, g, &splits));
     for (int32_t i = 0; i < g->branch_count; i++)
         if (splits[i])
             is_weak[g->island_of[g->branches[i].ends[0]]] = true;

@@ -14,13 +14,6 @@ static double tolerance_for_digits(int digits) {
     return MAX(MARGIN / pow(10, digits - 1), FINEST_AUTOMATIC);
 }
 
-static double largest_value(const Pattern *p) {
-    double largest = 0;
-    for (int32_t k = 0; k < p->nnz; k++)
-        largest = MAX(largest, fabs(p->value[k]));
-    return largest;
-}
-
 static Valuation automatic_valuation(const Pattern *p) {
     Rounding r = p->rounding;
     if (r.digits > TYPED_DIGITS)

@@ -95,3 +95,7 @@ int context_threads(const Context *ctx);
 
 /* A monotonic clock, for time limits and timings. */
 double clock_seconds(void);
+
+static inline bool context_has_time(const Context *ctx, double deadline) {
+    return !context_cancelled(ctx) && clock_seconds() < deadline;
+}

@@ -8,6 +8,13 @@ static const double WHOLE_LINE_MARGIN = 1e3;
 /* Where a row and a column may both be this small, units alone can make an entry tiny. */
 static const double SMALL_UNIT = 1e-6;
 
+double largest_value(const Pattern *p) {
+    double largest = 0;
+    for (int32_t k = 0; k < p->nnz; k++)
+        largest = MAX(largest, fabs(p->value[k]));
+    return largest;
+}
+
 static double largest_in_line(const Pattern *p, Axis axis, int32_t line) {
     const Adjacency *lines = axis == ROWS ? &p->by_row : &p->by_column;
     double largest = 0;
@@ -43,9 +50,7 @@ double round_off_advice(double level) {
 bool round_off_is_plain(const Pattern *p, double level) {
     if (level == 0 || p->rounding.digits + p->rounding.decimals > 0)
         return false;
-    double largest = 0;
-    for (int32_t k = 0; k < p->nnz; k++)
-        largest = MAX(largest, fabs(p->value[k]));
+    double largest = largest_value(p);
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         for (int32_t line = 0; line < pattern_count(p, axis); line++) {
             double scale = largest_in_line(p, axis, line);

@@ -3,6 +3,8 @@
 
 #include "core/pattern.h"
 
+/* By size. */
+double largest_value(const Pattern *pattern);
 /* The size up to which they may be. 0 if the pattern has none. */
 double pattern_round_off(const Pattern *pattern);
 /* What to give --zero-below. */

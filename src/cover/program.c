@@ -8,7 +8,7 @@ enum { SLICE_STEPS = 500 }; /* the simplex method has no callback, so it runs in
 bool program_has_time(const Program *p) {
     if (omp_get_thread_num() == 0)
         (void)context_progress(p->ctx, "choosing", 0, 0);
-    return !context_cancelled(p->ctx) && clock_seconds() < p->deadline;
+    return context_has_time(p->ctx, p->deadline);
 }
 
 bool program_relax(const Program *p, glp_prob *lp) {

@@ -6,6 +6,7 @@
 #include "cover/greedy.h"
 #include "cover/presolve.h"
 #include "cover/proof.h"
+#include "cover/tree_search.h"
 
 void rounds_free(Rounds *rounds) {
     parts_free(&rounds->parts);

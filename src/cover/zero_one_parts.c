@@ -1,5 +1,6 @@
 #include "cover/zero_one_parts.h"
 
+#include "core/disjoint_sets.h"
 #include "core/memory.h"
 #include "core/pattern.h"
 #include "cover/zero_one_search.h"
@@ -37,30 +38,25 @@ static Status keep_if_open(Context *ctx, Splitting *s, const Inequality *row,
     return SPC_OK;
 }
 
-static int32_t root_of(const Splitting *s, int32_t v) {
-    while (s->parent[v] != v)
-        v = s->parent[v] = s->parent[s->parent[v]];
-    return v;
-}
-
 static void join_parts(Splitting *s) {
     const Addend *addends = s->rows.addends;
     for (int32_t v = 0; v < s->whole->count; v++)
         s->parent[v] = v;
     for (size_t row = 0; row < s->rows.count; row++)
         for (size_t k = s->rows.at[row].first; k < s->rows.at[row].end; k++) {
-            int32_t root = root_of(s, addends[s->whole->load ? 0 : s->rows.at[row].first].index);
-            s->parent[root_of(s, addends[k].index)] = root;
+            int32_t root =
+                root_of(s->parent, addends[s->whole->load ? 0 : s->rows.at[row].first].index);
+            s->parent[root_of(s->parent, addends[k].index)] = root;
             s->size[addends[k].index] = 1;
         }
     for (int32_t row = (int32_t)s->rows.count - 1; row >= 0; row--) {
-        int32_t root = root_of(s, addends[s->rows.at[row].first].index);
+        int32_t root = root_of(s->parent, addends[s->rows.at[row].first].index);
         s->next_row[row] = s->first_row[root];
         s->first_row[root] = row;
     }
     for (int32_t v = s->whole->count - 1; v >= 0; v--)
         if (s->size[v] > 0) {
-            int32_t root = root_of(s, v);
+            int32_t root = root_of(s->parent, v);
             s->next_variable[v] = s->first_variable[root];
             s->first_variable[root] = v;
             s->size[root] += v != root;

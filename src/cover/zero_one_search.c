@@ -4,20 +4,19 @@
 #include <math.h>
 #include <string.h>
 
-#include "cover/branch_and_cut.h"
 #include "cover/grain.h"
 #include "cover/rounder.h"
+#include "cover/tree_search.h"
 
-enum { MOST_FOR_PSEUDOCOSTS = 3000000 };             /* variables times addends */
-static const double MOST_UNITS = 1e6, SAFETY = 1e-3; /* of a unit */
+enum { MOST_FOR_PSEUDOCOSTS = 3000000 }; /* variables times addends */
 
 typedef struct {
     ZeroOne *program;
     Program clock; /* its deadline and effort, and room for GLPK's rows */
     Rounder rounder;
-    double unit, bound; /* GLPK's costs are in units */
-    bool is_trusted;    /* they are whole, so its optimum is the true one */
-    double load_unit;   /* of which all loads are whole multiples, or 0. GLPK's cuts need that */
+    CostUnit unit;
+    double bound;     /* in units */
+    double load_unit; /* of which all loads are whole multiples, or 0. GLPK's cuts need that */
     bool has_finished;
 } ZeroOneSearch;
 
@@ -59,9 +58,8 @@ static void state_program(const ZeroOneSearch *s, glp_prob *lp) {
     const ZeroOne *p = s->program;
     glp_add_cols(lp, p->count);
     for (int v = 0; v < p->count; v++) {
-        double units = p->cost[v] / s->unit;
         glp_set_col_kind(lp, v + 1, GLP_BV);
-        glp_set_obj_coef(lp, v + 1, s->is_trusted ? round(units) : units);
+        glp_set_obj_coef(lp, v + 1, cost_in_units(s->unit, p->cost[v]));
     }
     for (const Inequality *one = p->rows->at; one < p->rows->at + p->rows->count; one++) {
         int count = 0, row = glp_add_rows(lp, 1);
@@ -83,21 +81,12 @@ static void round_relaxation(ZeroOneSearch *s, glp_prob *lp) {
     consider(s->program, s->rounder.choice);
 }
 
-static void watch(glp_tree *tree, void *data) {
-    ZeroOneSearch *s = data;
-    int reason = glp_ios_reason(tree);
-    if (reason == GLP_IHEUR) {
-        round_relaxation(s, glp_ios_get_prob(tree));
-        for (int v = 0; v < s->program->count; v++)
-            s->clock.values[v + 1] = s->program->choice[v];
-        glp_ios_heur_sol(tree, s->clock.values);
-    }
-    int node = reason == GLP_ISELECT || reason == GLP_IBRANCH ? glp_ios_best_node(tree) : 0;
-    if (node)
-        s->bound = MAX(s->bound, glp_ios_node_bound(tree, node));
-    s->clock.effort -= reason == GLP_IBRANCH;
-    if (s->clock.effort < 0 || !program_has_time(&s->clock))
-        glp_ios_terminate(tree);
+static void offer_rounding(void *owner, glp_tree *tree) {
+    ZeroOneSearch *s = owner;
+    round_relaxation(s, glp_ios_get_prob(tree));
+    for (int v = 0; v < s->program->count; v++)
+        s->clock.values[v + 1] = s->program->choice[v];
+    glp_ios_heur_sol(tree, s->clock.values);
 }
 
 static void search_tree(void *data, glp_prob *lp) {
@@ -110,17 +99,14 @@ static void search_tree(void *data, glp_prob *lp) {
     round_relaxation(s, lp);
     if (p->effort == 0)
         return;
-    glp_iocp options;
-    glp_init_iocp(&options);
-    options.msg_lev = GLP_MSG_OFF;
-    options.mir_cuts = GLP_ON;
-    bool is_small = (size_t)p->count * p->rows->addend_count <= MOST_FOR_PSEUDOCOSTS;
-    options.br_tech = is_small ? GLP_BR_PCH : GLP_BR_DTH;
-    options.tol_obj = 1e-12;
-    options.tol_int = 1e-9;
-    options.cb_func = watch;
-    options.cb_info = s;
-    glp_intopt(lp, &options);
+    TreeSearch search = {.program = &s->clock,
+                         .uses_pseudocosts =
+                             (size_t)p->count * p->rows->addend_count <= MOST_FOR_PSEUDOCOSTS,
+                         .offer = offer_rounding,
+                         .owner = s,
+                         .bound = s->bound};
+    tree_search_run(&search, lp);
+    s->bound = search.bound;
     int outcome = glp_mip_status(lp);
     if (outcome != GLP_OPT && outcome != GLP_FEAS)
         return;
@@ -134,8 +120,7 @@ static void choose_unit(ZeroOneSearch *s) {
     Cover prices = {s->program->count, s->program->cost, s->rounder.choice};
     for (int32_t v = 0; v < prices.items; v++)
         s->rounder.choice[v] = 1;
-    s->is_trusted = costs_suit_glpk(&prices);
-    s->unit = s->is_trusted ? cost_grain(&prices) : highest_cost(&prices) / MOST_UNITS;
+    s->unit = cost_unit(&prices);
     prices.cost = s->program->load;
     if (prices.cost && costs_suit_glpk(&prices))
         s->load_unit = cost_grain(&prices);
@@ -154,8 +139,8 @@ Status zero_one_search(Context *ctx, ZeroOne *p) {
     if (!s.clock.indices || !s.clock.values || !with_glpk(search_tree, &s))
         return OUT_OF_MEMORY(ctx);
     double cost = sum_of_chosen(p->cost, p->choice, p->count);
-    double units = s.is_trusted ? ceil(s.bound - SAFETY - 1e-9 * s.bound) : s.bound - 1;
-    p->is_optimal = s.is_trusted && (s.has_finished || units >= round(cost / s.unit));
-    p->lower = p->is_optimal ? cost : fmax(units * s.unit, 0);
+    double units = s.unit.is_trusted ? whole_units(s.bound) : s.bound - 1;
+    p->is_optimal = s.unit.is_trusted && (s.has_finished || units >= cost_in_units(s.unit, cost));
+    p->lower = p->is_optimal ? cost : fmax(units * s.unit.size, 0);
     return SPC_OK;
 }

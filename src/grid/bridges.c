@@ -39,22 +39,21 @@ static int32_t retreat(BridgeWalk *w, int32_t bus, bool *splits) {
     return parent;
 }
 
-Status grid_find_bridges(Context *ctx, const Grid *g, bool *splits) {
+Status grid_find_bridges(Context *ctx, const Grid *g, bool **splits) {
     AUTO(arena_free) Arena scratch = {0};
     BridgeWalk w = {
         g, arena_filled(&scratch, g->bus_count, NONE), ARENA_ARRAY(&scratch, int32_t, g->bus_count),
         ARENA_ARRAY(&scratch, int32_t, g->bus_count), ARENA_ARRAY(&scratch, int32_t, g->bus_count)};
-    if (scratch.failed)
+    *splits = mem_zeroed((size_t)g->branch_count, sizeof **splits);
+    if (scratch.failed || !*splits)
         return OUT_OF_MEMORY(ctx);
-    for (int32_t branch = 0; branch < g->branch_count; branch++)
-        splits[branch] = false;
     for (int32_t root = 0; root < g->bus_count; root++) {
         if (w.order[root] != NONE)
             continue;
         enter(&w, root, NONE);
         for (int32_t bus = root; bus != NONE;)
             bus = w.next[bus] < g->branches_at.start[bus + 1] ? advance(&w, bus)
-                                                              : retreat(&w, bus, splits);
+                                                              : retreat(&w, bus, *splits);
     }
     return SPC_OK;
 }

@@ -3,5 +3,5 @@
 
 #include "grid/grid.h"
 
-/* `splits` is by branch. */
-Status grid_find_bridges(Context *ctx, const Grid *grid, bool *splits);
+/* `splits` is by branch, and the caller frees it even on failure. */
+Status grid_find_bridges(Context *ctx, const Grid *grid, bool **splits);

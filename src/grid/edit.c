@@ -53,7 +53,7 @@ Status rows_with_sigmas(Context *ctx, const Pattern *p, const double *sigmas, Pa
         return grid_to_pattern(ctx, &g, out);
     }
     AUTO(pattern_drop) Pattern *copy = NULL;
-    TRY(edit_fact(ctx, p, &(Positions){0}, FACT_SIGMA, (FactValue){0}, &copy));
+    TRY(edit_select(ctx, p, NULL, NULL, &copy));
     fact_table_free(&copy->facts);
     for (int32_t row = 0; row < p->m; row++) {
         SensorFacts facts = row_facts(p, row);

@@ -90,10 +90,8 @@ NetworkCounts grid_counts(const Pattern *p) {
 }
 
 Status grid_count_splitting(Context *ctx, const Pattern *p, int32_t *count) {
-    AUTO_FREE bool *splits = mem_zeroed((size_t)p->grid->branch_count, sizeof *splits);
-    if (!splits)
-        return OUT_OF_MEMORY(ctx);
-    TRY(grid_find_bridges(ctx, p->grid, splits));
+    AUTO_FREE bool *splits = NULL;
+    TRY(grid_find_bridges(ctx, p->grid, &splits));
     *count = 0;
     for (int32_t line = 0; line < p->grid->branch_count; line++)
         *count += splits[line] && p->grid->branches[line].in_service;

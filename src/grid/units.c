@@ -18,10 +18,6 @@ double state_scale(const Pattern *p) {
     return p->grid && !p->grid->is_reactive ? 180 / M_PI : 1;
 }
 
-const char *row_unit(const Pattern *p, int32_t row) {
-    return reads_state(p, row) ? state_unit(p) : power_unit(p);
-}
-
 const char *power_unit(const Pattern *p) {
     if (!p->grid || p->grid->base_mva == 0)
         return p->grid ? "pu" : "";

@@ -10,6 +10,5 @@ double power_scale(const Pattern *pattern);
 double state_scale(const Pattern *pattern);
 
 /* "" for a plain matrix. Without the base MVA, power is in "pu". */
-const char *row_unit(const Pattern *pattern, int32_t row);
 const char *power_unit(const Pattern *pattern);
 const char *state_unit(const Pattern *pattern);

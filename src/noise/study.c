@@ -21,7 +21,7 @@ void study_end(NoiseStudy *s) {
 bool study_goes_on(NoiseStudy *s, const char *task, int64_t done, int64_t total) {
     if (omp_get_thread_num() == 0)
         (void)context_progress(s->ctx, task, (double)done, (double)total);
-    return !context_cancelled(s->ctx) && clock_seconds() < s->deadline && !s->lacks_memory;
+    return context_has_time(s->ctx, s->deadline) && !s->lacks_memory;
 }
 
 Batch *study_batch(const NoiseStudy *s) {

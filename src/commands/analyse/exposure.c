@@ -19,14 +19,6 @@ static bool is_proved(const Exposure *e) {
     return e->lower == e->upper;
 }
 
-static Value finite_value(double number) {
-    return isfinite(number) ? REAL_VALUE(number) : NULL_VALUE;
-}
-
-static Value asset_label(Call *call, const Assets *assets, int32_t asset) {
-    return text_value(&call->result, labels_get(assets->labels, asset, &(LabelBuffer){0}));
-}
-
 /* The names of the sensors or devices. `devices` spares finding them again for each line. */
 static Status name_attack(Call *call, Counting by, const Devices *devices, const Exposure *e,
                           Value *names) {

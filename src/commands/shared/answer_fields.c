@@ -100,3 +100,11 @@ Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *atta
 Value line_value(Call *call, const Pattern *p, int32_t branch) {
     return text_value(&call->result, grid_line(p, branch).name.text);
 }
+
+Value finite_value(double number) {
+    return isfinite(number) ? REAL_VALUE(number) : NULL_VALUE;
+}
+
+Value asset_label(Call *call, const Assets *assets, int32_t asset) {
+    return text_value(&call->result, labels_get(assets->labels, asset, &(LabelBuffer){0}));
+}

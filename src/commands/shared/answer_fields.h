@@ -1,6 +1,7 @@
 /* Bounds and witnesses as the fields of a result. */
 #pragma once
 
+#include "analysis/assets.h"
 #include "core/answer.h"
 #include "dispatch/call.h"
 
@@ -22,3 +23,6 @@ const Pattern *hold_pattern(Call *call, Pattern *pattern);
 Value line_value(Call *call, const Pattern *grid, int32_t branch);
 /* The names of the devices that begin with these rows. */
 Value device_list(Call *call, const Pattern *pattern, Counting by, const Positions *leaders);
+/* Null for one that is unbounded, or not known. */
+Value finite_value(double number);
+Value asset_label(Call *call, const Assets *assets, int32_t asset);

@@ -5,6 +5,7 @@
 
 #include "analysis/exposure_words.h"
 #include "analysis/network.h"
+#include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "io/table/asset_list.h"
 #include "result/lists.h"
@@ -55,30 +56,15 @@ Status read_goal(Call *call, Assets *assets, PlanGoal *goal) {
     return check_goal(call, assets, has_limits);
 }
 
-static Value number_if(bool is_known, double number) {
-    return is_known && isfinite(number) ? REAL_VALUE(number) : NULL_VALUE;
-}
-
-static Value weak_item(const List *list, int64_t i, Item *storage) {
-    (void)storage;
-    return ((const Value *)list->data)[i];
-}
-
-static Value asset_name(Call *call, const Assets *assets, int32_t asset) {
-    return text_value(&call->result, labels_get(assets->labels, asset, &(LabelBuffer){0}));
-}
-
 static void put_budget(Call *call, const PlanGoal *goal, const Plan *plan) {
     Record *r = call->record;
-    Value *names = ARENA_ARRAY(&call->result.memory, Value, plan->weak.count);
-    for (int32_t i = 0; names && i < plan->weak.count; i++)
-        names[i] = asset_name(call, goal->assets, plan->weak.at[i]);
     put(r, "budget", REAL_VALUE(goal->budget));
-    put(r, "weak_before", number_if(plan->is_checked, plan->weakness_before));
-    put(r, "weak", number_if(plan->is_checked, plan->weakness));
+    put(r, "weak_before", plan->is_checked ? REAL_VALUE(plan->weakness_before) : NULL_VALUE);
+    put(r, "weak", plan->is_checked ? REAL_VALUE(plan->weakness) : NULL_VALUE);
     put(r, "weak_lower", REAL_VALUE(plan->least_weakness));
     put(r, "weak_labels",
-        computed_list(&call->result, (List){names ? plan->weak.count : 0, weak_item, names}));
+        label_list(&call->result, goal->assets->labels,
+                   position_list(&call->result, plan->weak.at, plan->weak.count)));
 }
 
 void put_goal(Call *call, const PlanGoal *goal, const Plan *plan) {
@@ -86,15 +72,15 @@ void put_goal(Call *call, const PlanGoal *goal, const Plan *plan) {
     bool is_blocked = plan->certainty == IMPOSSIBLE;
     put_integer(r, "assets", goal->assets->states.count);
     if (is_blocked)
-        put(r, "asset", asset_name(call, goal->assets, plan->blocked));
+        put(r, "asset", asset_label(call, goal->assets, plan->blocked));
     if (isfinite(goal->budget))
         put_budget(call, goal, plan);
     if (!goal->limits)
         return;
     int32_t state = goal->assets->states.at[is_blocked ? plan->blocked : 0];
-    put(r, "within", number_if(true, arg_real(call, "--within", NAN)));
-    put(r, "exposure_before", number_if(true, plan->exposure_before));
-    put(r, "exposure", number_if(true, is_blocked ? plan->least_exposure : plan->exposure));
+    put(r, "within", finite_value(arg_real(call, "--within", NAN)));
+    put(r, "exposure_before", finite_value(plan->exposure_before));
+    put(r, "exposure", finite_value(is_blocked ? plan->least_exposure : plan->exposure));
     put_text(r, "exposure_unit", asset_unit(call->pattern, state));
     put_integer(r, "assumed", count_assumed_sigmas(call->pattern));
 }

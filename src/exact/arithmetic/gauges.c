@@ -1,5 +1,7 @@
 #include "exact/arithmetic/gauges.h"
 
+#include "core/disjoint_sets.h"
+
 static const double NEARLY_ZERO = 1e-3;
 
 static Status is_network(Context *ctx, const Pattern *p, bool *verdict) {
@@ -16,14 +18,6 @@ static Status is_network(Context *ctx, const Pattern *p, bool *verdict) {
         balanced += fabs(sums[row]) < NEARLY_ZERO * sizes[row];
     *verdict = 2 * balanced > p->m;
     return SPC_OK;
-}
-
-static int32_t root_of(int32_t *parent, int32_t column) {
-    while (parent[column] != column) {
-        parent[column] = parent[parent[column]];
-        column = parent[column];
-    }
-    return column;
 }
 
 Status matrix_find_gauges(Context *ctx, Matrix *matrix) {

@@ -58,5 +58,11 @@ Status matrix_confirm(Context *ctx, const Matrix *matrix);
  * `columns`, unless that is NULL, are left zero. */
 Scalar *matrix_scalars(const Matrix *matrix, const Field *field, const bool *columns);
 void matrix_rational(const Matrix *matrix, int32_t column, int32_t entry, mpq_t value);
+
+/* Where an attack's size counts sensors, each is a device. */
+static inline int32_t matrix_device(const Matrix *matrix, int32_t row) {
+    return matrix->device_of ? matrix->device_of[row] : row;
+}
+
 /* How far an entry may move in floating point. */
 double entry_uncertainty(const Valuation *valuation, double value);

@@ -34,3 +34,12 @@ static inline int32_t item_of_row(const Choices *c, int32_t row) {
     int32_t candidate = row - c->first_candidate;
     return candidate < 0 ? NONE : c->item_of ? c->item_of[candidate] : candidate;
 }
+
+/* How often a row is there under a choice, which is by item. */
+static inline int32_t copies_of_row(const Choices *c, const int32_t *choice, int32_t row) {
+    return c->protect || item_of_row(c, row) == NONE ? 1 : choice[item_of_row(c, row)];
+}
+
+static inline bool row_is_present(const Choices *c, const int32_t *choice, int32_t row) {
+    return copies_of_row(c, choice, row) > 0;
+}

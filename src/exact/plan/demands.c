@@ -15,7 +15,7 @@ void demands_free(Demands *d) {
 }
 
 static int32_t device_of(const Demands *d, int32_t row) {
-    return d->choices->matrices->device_of ? d->choices->matrices->device_of[row] : row;
+    return matrix_device(d->choices->matrices, row);
 }
 
 static bool is_secure(const Demands *d, int32_t row) {
@@ -99,7 +99,7 @@ void find_worth(const Choices *c, int32_t *last_device, int32_t *worth) {
     const Matrix *matrix = c->matrices;
     for (int32_t row = c->first_candidate; row < matrix->pattern->m; row++) {
         int32_t item = item_of_row(c, row);
-        int32_t device = matrix->device_of ? matrix->device_of[row] : row;
+        int32_t device = matrix_device(matrix, row);
         if (worth[item] == 0 || (device != last_device[item] && !c->protect))
             worth[item]++;
         last_device[item] = device;

@@ -90,10 +90,6 @@ static bool improves(const Planner *p, const int32_t *choice) {
     return !p->has_best || cover_cost(&p->cover, choice) < cover_cost(&p->cover, p->best);
 }
 
-static bool has_time(const Planner *p, double deadline) {
-    return !context_cancelled(p->ctx) && clock_seconds() < deadline;
-}
-
 /* Leaves in p->trial the choice with the completion that the first examiner to beat it gave. */
 static Status test_choice(Planner *p, const int32_t *choice, double deadline, Outcome *outcome) {
     const Hazards *hazards = p->choices->hazards;
@@ -123,7 +119,7 @@ static Status mend(Planner *p, double deadline) {
     Outcome outcome = BEATEN;
     while (outcome == BEATEN && !p->is_impossible) {
         TRY(cover_repair(p->ctx, &p->cover, p->trial));
-        if (!improves(p, p->trial) || !has_time(p, deadline))
+        if (!improves(p, p->trial) || !context_has_time(p->ctx, deadline))
             return SPC_OK;
         TRY(test_choice(p, p->trial, deadline, &outcome));
     }
@@ -177,7 +173,7 @@ static Status optimise(Planner *p) {
     Outcome outcome = SAFE;
     for (int round = 1; !is_settled(p) && outcome != UNKNOWN; round++) {
         TRY(play_round(p, deadline, &outcome));
-        bool is_last = !has_time(p, deadline);
+        bool is_last = !context_has_time(p->ctx, deadline);
         if (outcome == BEATEN && !is_settled(p) && (is_last || round % ROUNDS_BETWEEN_MENDING == 0))
             TRY(mend(p, end));
         if (is_last)

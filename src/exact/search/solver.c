@@ -216,7 +216,7 @@ int32_t solver_open_count(const Solver *s) {
 }
 
 bool solver_may_go_on(const Solver *s) {
-    return !context_cancelled(s->ctx) && clock_seconds() < s->deadline;
+    return context_has_time(s->ctx, s->deadline);
 }
 
 Bounds solver_least(const Solver *s) {

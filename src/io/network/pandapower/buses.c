@@ -2,17 +2,10 @@
 
 #include <string.h>
 
+#include "core/disjoint_sets.h"
 #include "core/number.h"
 
 /* `leader` is by row, and leads to the row with the lowest index of those joined. */
-static int32_t leader_of(int32_t *leader, int32_t row) {
-    while (leader[row] != row) {
-        leader[row] = leader[leader[row]];
-        row = leader[row];
-    }
-    return row;
-}
-
 static Status is_in_service(const Frame *frame, int32_t row, bool *in_service) {
     *in_service = true;
     return frame_blame(frame, row, frame_flag(frame, row, "in_service", in_service));
@@ -32,7 +25,7 @@ static Status join_at_switch(const Net *net, int32_t row, int32_t *leader) {
         TRY(frame_follow(switches, row, end == 0 ? "bus" : "element", buses, &ends[end]));
         TRY(is_in_service(buses, ends[end], &in_service));
         joins &= in_service;
-        ends[end] = leader_of(leader, ends[end]);
+        ends[end] = root_of(leader, ends[end]);
     }
     int lower = frame_index(buses, ends[1]) < frame_index(buses, ends[0]);
     if (joins && ohms <= 0)
@@ -109,10 +102,10 @@ Status net_read_buses(Net *net) {
         TRY(frame_blame(&net->switches, row, join_at_switch(net, row, leader)));
     for (int32_t i = 0; i < buses->rows; i++) {
         int32_t row = buses->sorted[i].row;
-        if (leader_of(leader, row) == row)
+        if (root_of(leader, row) == row)
             TRY(add_bus(net, row));
         else
-            net->bus_of[row] = net->bus_of[leader_of(leader, row)];
+            net->bus_of[row] = net->bus_of[root_of(leader, row)];
     }
     net->draft.highest_number = buses->sorted[buses->rows - 1].index;
     TRY(draft_index_buses(&net->draft));
