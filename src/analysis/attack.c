@@ -65,19 +65,22 @@ static Status read_attack(Problem *problem, Solver *solver, Attack *attack) {
     return keep_shift(problem, x, attack);
 }
 
-/* Without an attack below the ceiling, only the lower bound is set. */
-static Status search_attack(Problem *problem, Target target, int32_t ceiling, Attack *attack) {
+/* `range` has what is known from below, and the ceiling. Without an attack below that, only the
+ * lower bound is set. */
+static Status search_attack(Problem *problem, Target target, Bounds range, Attack *attack) {
     Context *ctx = problem->ctx;
     const Survey *survey = &problem->survey;
     AUTO(solver_free) Solver solver = {0};
-    TRY(problem_survey(problem, ceiling));
+    TRY(problem_survey(problem, range.upper));
     if (target.kind == ANY_ATTACK && survey->is_complete && survey->rank < problem->pattern->n) {
         TRY(shifted_states(ctx, &problem->system, survey->unseen, &attack->columns));
         return keep_shift(problem, survey->unseen, attack);
     }
     TRY(solver_init(ctx, &solver, &problem->system, LEAST_GOAL, problem->deadline));
     solver_add_goals(&solver, target, ROWS);
-    solver_look_below(&solver, ceiling);
+    solver_look_below(&solver, range.upper);
+    for (int32_t goal = 0; range.lower > 0 && goal < solver.goal_count; goal++)
+        solver_raise_goal(&solver, goal, range.lower);
     TRY(problem_solve(problem, &solver));
     attack->size = solver_least(&solver);
     if (target.kind == ANY_ATTACK && !survey->is_complete &&
@@ -96,11 +99,11 @@ static Status search_attack(Problem *problem, Target target, int32_t ceiling, At
 
 /* If Ctrl-C comes before the search has begun, the bounds say nothing. */
 static Status search_under(Context *ctx, const Pattern *p, Valuation valuation, Target target,
-                           int32_t ceiling, double deadline, Attack *attack) {
+                           Bounds range, double deadline, Attack *attack) {
     AUTO(problem_free) Problem problem = {0};
     Status status = problem_init(ctx, &problem, p, valuation, deadline);
     if (status == SPC_OK)
-        status = search_attack(&problem, target, ceiling, attack);
+        status = search_attack(&problem, target, range, attack);
     if (status == SPC_CANCELLED) {
         attack_free(attack);
         *attack = (Attack){.size = {0, NO_ATTACK}};
@@ -147,7 +150,7 @@ Status check_fragility(Context *ctx, const Pattern *p, const Valuations *all, Ta
                        int32_t least, double deadline, Fragility *fragility) {
     for (int i = 0; i < all->coarse_count && least > 0 && !context_cancelled(ctx); i++) {
         AUTO(attack_free) Attack attack = {0};
-        TRY(search_under(ctx, p, all->coarse[i], target, least, deadline, &attack));
+        TRY(search_under(ctx, p, all->coarse[i], target, (Bounds){0, least}, deadline, &attack));
         if (attack.size.upper < least) /* so that the advice works when it is followed */
             TRY(confirm_attack(ctx, p, all->coarse[i], deadline, &attack, fragility));
         if (attack.size.upper < least) {
@@ -169,7 +172,7 @@ static Status search_weakest(Context *ctx, const Pattern *p, const Valuations *a
         if (i >= count && fragility.cause == SOUND)
             break;
         AUTO(attack_free) Attack found = {0};
-        TRY(search_under(ctx, p, all->at[i], target, attack->size.upper,
+        TRY(search_under(ctx, p, all->at[i], target, (Bounds){all->at_least, attack->size.upper},
                          valuation_deadline(all, i, deadline), &found));
         if (found.size.upper < attack->size.upper)
             TRY(confirm_attack(ctx, p, all->at[i], deadline, &found, &fragility));

@@ -2,7 +2,6 @@
 
 #include "analysis/attack.h"
 #include "analysis/indices.h"
-#include "grid/measurement.h"
 #include "noise/worst_sets.h"
 
 enum { MOST_SEARCHED_ATTACKS = 50 };
@@ -44,30 +43,6 @@ void exposures_free(Exposures *e) {
 
 double exposure_shift(const Exposure *e) {
     return sqrt(fmax(e->lower * e->lower - e->noise * e->noise, 0));
-}
-
-Status require_real_values(Context *ctx, const Pattern *p) {
-    if (p->value && !p->imaginary)
-        return SPC_OK;
-    return FAIL(ctx, "exposure needs real values, and this pattern has %s",
-                p->value ? "complex ones" : "none");
-}
-
-/* Flows in MW against sigmas in MW need no base, but angles beside them do. */
-static Status check_units(Context *ctx, const Pattern *p, const Assets *assets) {
-    bool has_angle = false, has_power = false;
-    if (!p->grid || p->grid->base_mva > 0)
-        return SPC_OK;
-    for (int32_t row = 0; row < p->m; row++)
-        if (row_sigma(p, row, DEFAULT_SIGMA) > 0)
-            *(row_meter(p, row)->kind == ANGLE ? &has_angle : &has_power) = true;
-    for (int32_t i = 0; i < assets->states.count; i++)
-        *(asset_is_line(p, assets->states.at[i]) ? &has_power : &has_angle) = true;
-    if (!has_angle || !has_power)
-        return SPC_OK;
-    return FAIL(ctx,
-                "this needs the grid's base MVA, to weigh angles against powers, but its file or "
-                "workspace had none; load the case again, from a file that gives it");
 }
 
 static Status find_unbounded(Exposing *x, Exposures *e) {
@@ -164,8 +139,8 @@ static Status report_excesses(const Exposing *x, const Exposures *all) {
 
 static Status weigh_assets(Exposing *x, Exposures *e) {
     const ExposureRequest *request = x->request;
-    TRY(noise_model_init(x->ctx, &x->model, x->pattern, x->question, request->assumed_sigma,
-                         x->deadline));
+    x->model = (NoiseModel){x->pattern, request->assumed_sigma};
+    TRY(noise_model_init(x->ctx, &x->model, x->question, x->deadline));
     TRY(noise_model_study(x->ctx, &x->model, x->question->by, request->attacked, &x->study));
     x->study.deadline = x->deadline;
     x->functionals = mem_alloc((size_t)x->weighed.count, sizeof *x->functionals);
@@ -221,7 +196,7 @@ Status analyse_exposure(Context *ctx, const Pattern *p, const Question *question
     AUTO(exposing_free)
     Exposing x = {ctx, p, question, request,
                   clock_seconds() + fmax(question->seconds, LEAST_SECONDS)};
-    TRY(check_units(ctx, p, request->assets));
+    TRY(require_known_units(ctx, p, request->assets));
     e->count = request->assets->states.count;
     e->at = mem_zeroed((size_t)e->count, sizeof *e->at);
     e->order = mem_alloc((size_t)e->count, sizeof *e->order);

@@ -39,7 +39,6 @@ typedef struct {
     Fragility fragility;
 } Exposures;
 
-Status require_real_values(Context *ctx, const Pattern *pattern);
 void exposures_free(Exposures *exposures);
 /* Meets its time limit or a cancellation with bounds. */
 Status analyse_exposure(Context *ctx, const Pattern *pattern, const Question *question,

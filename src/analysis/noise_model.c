@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "analysis/assets.h"
 #include "exact/arithmetic/elimination.h"
 #include "grid/facts.h"
 #include "grid/measurement.h"
@@ -27,6 +26,30 @@ int32_t count_assumed_sigmas(const Pattern *p) {
     for (int32_t row = 0; row < p->m; row++)
         count += !row_is_law(p, row) && fact_table_value(&p->facts, row, FACT_SIGMA).number <= 0;
     return count;
+}
+
+Status require_real_values(Context *ctx, const Pattern *p, const char *what) {
+    if (p->value && !p->imaginary)
+        return SPC_OK;
+    return FAIL(ctx, "%s needs real values, and this pattern has %s", what,
+                p->value ? "complex ones" : "none");
+}
+
+/* Flows in MW against sigmas in MW need no base, but angles beside them do. */
+Status require_known_units(Context *ctx, const Pattern *p, const Assets *assets) {
+    bool has_angle = false, has_power = false;
+    if (!p->grid || p->grid->base_mva > 0)
+        return SPC_OK;
+    for (int32_t row = 0; row < p->m; row++)
+        if (row_sigma(p, row, DEFAULT_SIGMA) > 0)
+            *(row_meter(p, row)->kind == ANGLE ? &has_angle : &has_power) = true;
+    for (int32_t i = 0; i < assets->states.count; i++)
+        *(asset_is_line(p, assets->states.at[i]) ? &has_power : &has_angle) = true;
+    if (!has_angle || !has_power)
+        return SPC_OK;
+    return FAIL(ctx,
+                "this needs the grid's base MVA, to weigh angles against powers, but its file or "
+                "workspace had none; load the case again, from a file that gives it");
 }
 
 void noise_model_free(NoiseModel *model) {
@@ -94,7 +117,8 @@ static Status make_design(Context *ctx, NoiseModel *model, const Positions *laws
     for (int32_t column = 0; column < p->n; column++)
         model->place_of[column] = model->tableau.spent[column] ? d->n++ : NONE;
     for (int32_t row = 0; row < p->m; row++)
-        if (model->system.merged_as[row] != NONE && !row_is_law(p, row))
+        if ((model->is_read ? model->is_read[row] : model->system.merged_as[row] != NONE) &&
+            !row_is_law(p, row))
             append_row(model, row, d);
     d->noisy = d->m;
     for (int32_t i = 0; i < laws->count; i++)
@@ -102,11 +126,11 @@ static Status make_design(Context *ctx, NoiseModel *model, const Positions *laws
     return SPC_OK;
 }
 
-Status noise_model_init(Context *ctx, NoiseModel *model, const Pattern *p, const Question *question,
-                        double assumed, double deadline) {
+Status noise_model_init(Context *ctx, NoiseModel *model, const Question *question,
+                        double deadline) {
+    const Pattern *p = model->pattern;
     AUTO(positions_free) Positions laws = {0};
     Design design;
-    *model = (NoiseModel){p, assumed};
     bool *all = ARENA_ARRAY(&model->memory, bool, p->n); /* a choice of columns has no gauges */
     if (!all)
         return OUT_OF_MEMORY(ctx);
@@ -114,7 +138,7 @@ Status noise_model_init(Context *ctx, NoiseModel *model, const Pattern *p, const
     Valuation valuation = valuations_for(p, question).at[0];
     valuation.by = BY_SENSOR;
     TRY(matrix_for(ctx, p, valuation, &model->matrix));
-    TRY(system_build(ctx, &model->matrix, (Selection){.columns = all}, &model->system));
+    TRY(system_build(ctx, &model->matrix, (Selection){model->is_read, all}, &model->system));
     TRY(eliminate_all(ctx, model, deadline, &laws));
     TRY(make_design(ctx, model, &laws, &design));
     return least_squares_init(ctx, &model->ls, design);
@@ -139,7 +163,7 @@ static int count_hidden_attacks(const void *judge, const int32_t *rows, int coun
         int32_t merged = s->merged_as[model->source_of[rows[i]]], taken = 1;
         for (int k = 0; k < i; k++)
             taken += s->merged_as[model->source_of[rows[k]]] == merged;
-        if (taken < s->members[merged])
+        if (merged == NONE || taken < s->members[merged])
             continue;
         if (rank == width)
             return -1;
@@ -202,11 +226,9 @@ static void add_term(const NoiseModel *model, int32_t column, double factor, Fun
     f->factors[f->count++] = factor;
 }
 
-Functional noise_model_functional(const NoiseModel *model, int32_t state) {
+Functional noise_model_asset(const NoiseModel *model, int32_t state) {
     const Pattern *p = model->pattern;
     Functional f = {0};
-    if (scalar_is_zero(state_shift(&model->system, model->lawful_shift, state)))
-        return f;
     if (!asset_is_line(p, state)) {
         add_term(model, state, state_scale(p), &f);
         return f;
@@ -216,4 +238,9 @@ Functional noise_model_functional(const NoiseModel *model, int32_t state) {
     add_term(model, g->column_of[g->branches[state - p->n].ends[0]], factor, &f);
     add_term(model, g->column_of[g->branches[state - p->n].ends[1]], -factor, &f);
     return f;
+}
+
+Functional noise_model_functional(const NoiseModel *model, int32_t state) {
+    bool is_fixed = scalar_is_zero(state_shift(&model->system, model->lawful_shift, state));
+    return is_fixed ? (Functional){0} : noise_model_asset(model, state);
 }

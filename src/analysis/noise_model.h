@@ -2,6 +2,7 @@
  * laws are independent, and which sets of sensors hide an attack. */
 #pragma once
 
+#include "analysis/assets.h"
 #include "analysis/problem.h"
 #include "noise/study.h"
 
@@ -16,6 +17,7 @@ int32_t count_assumed_sigmas(const Pattern *pattern);
 typedef struct {
     const Pattern *pattern;
     double assumed;
+    const bool *is_read; /* by row; NULL for every row that sees anything */
     Matrix matrix;
     System system;
     Tableau tableau;
@@ -27,12 +29,18 @@ typedef struct {
     Arena memory;
 } NoiseModel;
 
-/* Gives SPC_CANCELLED also if the deadline comes first. */
-Status noise_model_init(Context *ctx, NoiseModel *model, const Pattern *pattern,
-                        const Question *question, double assumed, double deadline);
+/* `what` names the command in the error. */
+Status require_real_values(Context *ctx, const Pattern *pattern, const char *what);
+/* Fails where angles meet powers on a grid that lacks its base MVA. */
+Status require_known_units(Context *ctx, const Pattern *pattern, const Assets *assets);
+
+/* Start from {pattern, assumed, is_read}. Gives SPC_CANCELLED also if the deadline comes first. */
+Status noise_model_init(Context *ctx, NoiseModel *model, const Question *question, double deadline);
 void noise_model_free(NoiseModel *model);
 /* For attacks on up to `most_units` sensors or devices. The model must outlive the study. */
 Status noise_model_study(Context *ctx, NoiseModel *model, Counting by, int32_t most_units,
                          NoiseStudy *study);
-/* An observable asset, in the user's unit. It is empty where the laws alone fix it. */
+/* An observable asset, in the user's unit. */
+Functional noise_model_asset(const NoiseModel *model, int32_t state);
+/* The same, but empty where the laws alone fix it. */
 Functional noise_model_functional(const NoiseModel *model, int32_t state);

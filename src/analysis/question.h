@@ -13,6 +13,7 @@ typedef struct {
     double tolerance;   /* for real values; 0 takes them as written */
     bool wants_numbers; /* x and the changes of a generic attack too, where there are values */
     Counting by;
+    int32_t at_least; /* no attack is smaller, as is known from elsewhere */
 } Question;
 
 /* Fails where the pattern has no values for the exact model, or no buses to count. */

@@ -109,6 +109,7 @@ static Valuations choose_valuations(const Pattern *p, const Question *question) 
 
 Valuations valuations_for(const Pattern *p, const Question *question) {
     Valuations v = choose_valuations(p, question);
+    v.at_least = question->at_least;
     for (int i = 0; i < v.count; i++)
         v.at[i].by = question->by;
     for (int i = 0; i < v.coarse_count; i++)

@@ -80,3 +80,15 @@ bool *positions_to_marks(const Positions *list, int32_t count, bool listed) {
         marks[list->at[i]] = listed;
     return marks;
 }
+
+bool positions_have(const Positions *list, int32_t position) {
+    int32_t low = 0, high = list->count;
+    while (low < high) {
+        int32_t middle = low + (high - low) / 2;
+        if (list->at[middle] < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < list->count && list->at[low] == position;
+}

@@ -21,6 +21,8 @@ static inline Status positions_add(Context *ctx, Positions *list, int32_t positi
 
 /* Ascending, without repeats. */
 void positions_sort(Positions *list);
+/* For a list that ascends. */
+bool positions_have(const Positions *list, int32_t position);
 void positions_free(Positions *list);
 
 /* A new array of `count` marks: `listed` for those in the list, its opposite for the others. */

@@ -101,7 +101,7 @@ Status call_supply(Call *call, const Parameter *option, Value table) {
     TRY(text_buffer_open(call->ctx, &csv));
     TRY(write_table(call->ctx, csv.file, option, table));
     TRY(text_buffer_close(call->ctx, &csv));
-    snprintf(name, sizeof name, "(the table for %s)", option->name + strlen("--"));
+    snprintf(name, sizeof name, "(the table for %s)", option->name + strspn(option->name, "-"));
     TRY(call_set(call, option, name));
     SuppliedFile *file = ARENA_ARRAY(&call->result.memory, SuppliedFile, 1);
     const char *text = arena_text(&call->result.memory, csv.text);

@@ -2,8 +2,7 @@
 
 #include "exact/arithmetic/rational.h"
 
-/* The branches whose flows a meter adds up, some of which may be open. */
-static Positions branches_read(const Grid *g, const Meter *meter, int32_t *only) {
+Positions branches_read(const Grid *g, const Meter *meter, int32_t *only) {
     const Adjacency *at = &g->branches_at;
     *only = meter->branch;
     if (reads_injection(meter))

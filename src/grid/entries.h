@@ -9,3 +9,6 @@
 Status grid_fill_entries(Context *ctx, Grid *grid, Triplets *triplets);
 
 extern const ExactEntries GRID_ENTRIES;
+
+/* The branches whose flows a meter adds up, some of which may be open. The list may be *only. */
+Positions branches_read(const Grid *grid, const Meter *meter, int32_t *only);

@@ -12,4 +12,5 @@ typedef enum {
     KIND_WORKSPACE,
     KIND_PICTURE,
     KIND_RESULTS,
+    KIND_READINGS,
 } FileKind;

@@ -17,6 +17,7 @@ static const char *const NOUNS[] = {
     [KIND_WORKSPACE] = "a workspace",
     [KIND_PICTURE] = "a picture",
     [KIND_RESULTS] = "results",
+    [KIND_READINGS] = "readings",
 };
 
 Status guard_overwrite(Context *ctx, const char *path, FileKind writing, bool force) {

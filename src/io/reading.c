@@ -7,6 +7,7 @@
 
 void reading_free(Reading *reading) {
     free(reading->sigmas);
+    free(reading->meter_values);
     triplets_free(&reading->triplets);
     grid_drop(&reading->grid);
     stored_case_free(&reading->stored_case);

@@ -52,6 +52,7 @@ typedef struct {
     Grid *grid;             /* in place of the triplets */
     StoredCase stored_case; /* becomes that grid */
     bool has_meters;        /* the file has put its own on that grid */
+    double *meter_values;   /* by meter of the file's own: what it reads, or NAN */
     size_t allowance;       /* of bytes that may still be unpacked */
     char how[512];          /* how the file was understood, for the user to check */
     UnheldInteger unheld;

@@ -86,6 +86,10 @@ static Status recognise_loose_text(Context *ctx, const Input *text, const Format
         *kind = KIND_RESULTS;
         return SPC_OK;
     }
+    if (strncmp(text->data, "sensor,value\n", strlen("sensor,value\n")) == 0) {
+        *kind = KIND_READINGS;
+        return SPC_OK;
+    }
     bool is_table = format != format_named("sensors"), is_ours = format->detect(text) == CERTAIN;
     if (is_table || !is_ours)
         TRY(recognise_by_headings(ctx, text, is_table, kind));

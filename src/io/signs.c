@@ -42,7 +42,8 @@ bool looks_like_results(const char *text) {
         "v,W,X_W,*", "name,group,summary,*", "option,value,takes,*", "name,about",
         "step,edit,changes,undone", "number,typed", "usage,help", "name,is_folder,bytes",
         "command,folder", "command,topic,*", "line,from,to,reactance,*", "[a-z]*,*cospark*",
-        "[a-z]*,*,model,status", "label,exposure,*", "asset,label,*",
+        "[a-z]*,*,model,status", "label,exposure,*", "asset,label,*", "label,estimate,*",
+        "label,reading,estimate,*", "time,chi_square,*", "errors,trials,*", "label,class*",
         /* text */
         "* (generic model*", "* (exact model*", "*: [0-9]* sensor* x [0-9]* state*, [0-9]* entr*",
         "[0-9]* line* between [0-9]* buses, *", "sprank [0-9]* of [0-9]*", "Algorithm 1 on m = *",

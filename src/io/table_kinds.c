@@ -18,6 +18,7 @@
 #include "io/table/costs.h"
 #include "io/table/dialect.h"
 #include "io/table/sigmas.h"
+#include "io/table/times.h"
 #include "io/table/units_row.h"
 #include "io/table/workbook.h"
 
@@ -128,7 +129,8 @@ static Status turn_streams_upright(Context *ctx, Cells *cells, const ReadOptions
     return cells_transpose(ctx, cells);
 }
 
-Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
+static Status read_as_judged(Context *ctx, Cells *cells, const ReadOptions *options,
+                             Reading *reading) {
     Verdict verdicts[KIND_COUNT] = {RULED_OUT};
     TableKind kind = named_kind(options);
     if (options->sigma_column)
@@ -163,6 +165,26 @@ Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, 
         context_set_error(ctx, "%s; or if the file is %s, say %s", cause, others.nouns,
                           others.options);
     }
+    return status;
+}
+
+/* A matrix may have times for labels, and then it still loads. */
+Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
+    static const char advice[] = "looks like a historian's export, with readings over time; load "
+                                 "the grid, flowsheet or matrix, and give this file to 'estimate'";
+    bool is_export =
+        named_kind(options) == KIND_COUNT && cells_follow_time(cells) && !cells_look_saved(cells);
+    Status status = read_as_judged(ctx, cells, options, reading);
+    if (is_export && status == SPC_ERROR) {
+        char cause[MESSAGE_SIZE];
+        memcpy(cause, ctx->error, sizeof cause);
+        return FAIL(ctx, "%s; the file %s", cause, advice);
+    }
+    if (is_export && status == SPC_OK)
+        context_warn(ctx,
+                     "%s %s. As a matrix its answers mean nothing, unless it is one: then say "
+                     "--format table",
+                     cells->input->name, advice);
     return status;
 }
 

@@ -147,7 +147,7 @@ static void take_table(lua_State *L, Call *call, const Parameter *option) {
     int top = lua_gettop(L);
     bool has_rows = lua_rawgeti(L, top, 1) == LUA_TTABLE;
     lua_settop(L, top);
-    if (!has_rows && strcmp(option->name + strlen("--"), option->table_heading) == 0)
+    if (!has_rows && strcmp(option->name + strspn(option->name, "-"), option->table_heading) == 0)
         push_with_line_keys(L);
     raise_unless_ok(L, call_supply(call, option, to_value(L, -1, &call->result)));
     lua_settop(L, top);

@@ -1,11 +1,11 @@
 #include "lua/candidates.h"
 
-#include "analysis/candidates.h"
 #include "edit/selection.h"
 #include "io/load.h"
 #include "lua/binding.h"
 #include "lua/line_methods.h"
 #include "lua/object.h"
+#include "plan/candidates.h"
 
 static Status read_candidates(Context *ctx, const Pattern *p, const char *path, Pattern **out) {
     AUTO(pattern_drop) Pattern *list = NULL;

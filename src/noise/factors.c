@@ -74,14 +74,17 @@ static Status extract(Context *ctx, KluRun *run, Factors *f) {
     f->upper = sparse_lines(&f->memory, f->size, run->numeric->unz);
     f->step_of_row = ARENA_ARRAY(&f->memory, int32_t, f->size);
     f->column_of_step = ARENA_ARRAY(&f->memory, int32_t, f->size);
+    f->step_of_column = ARENA_ARRAY(&f->memory, int32_t, f->size);
     f->inverse_diagonal = ARENA_ARRAY(&f->memory, double, f->size);
     if (scratch.failed || f->memory.failed)
         return OUT_OF_MEMORY(ctx);
     klu.klu_extract(run->numeric, run->symbolic, lower.start, lower.index, lower.value, upper.start,
                     upper.index, upper.value, NULL, NULL, NULL, row_of_step, f->column_of_step,
                     NULL, NULL, &run->common);
-    for (int32_t step = 0; step < f->size; step++)
+    for (int32_t step = 0; step < f->size; step++) {
         f->step_of_row[row_of_step[step]] = step;
+        f->step_of_column[f->column_of_step[step]] = step;
+    }
     keep_lower(lower, f);
     keep_upper(upper, f);
     return SPC_OK;
@@ -113,17 +116,11 @@ void factors_free(Factors *f) {
     arena_free(&f->memory);
 }
 
-ALWAYS_INLINE bool is_zero(const Lanes *x) {
-    typedef int64_t Bits __attribute__((vector_size(sizeof(Quad))));
-    Bits any = (Bits)x->quads[0] | (Bits)x->quads[1];
-    return (any[0] | any[1] | any[2] | any[3]) == 0;
-}
-
 /* A right-hand side with few entries reaches few columns of the lower factor. */
 ALWAYS_INLINE void solve_body(const Factors *f, Lanes *right, Lanes *x) {
     SparseLines lower = f->lower, upper = f->upper;
     for (int32_t step = 0; step < f->size; step++) {
-        if (is_zero(&right[step]))
+        if (lanes_are_zero(&right[step]))
             continue;
         Quad low = right[step].quads[0], high = right[step].quads[1];
         for (int32_t k = lower.start[step], end = lower.start[step + 1]; k < end; k++) {

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     int32_t size;
-    int32_t *step_of_row, *column_of_step;
+    int32_t *step_of_row, *column_of_step, *step_of_column;
     SparseLines lower; /* by column, negated, without the diagonal of ones */
     SparseLines upper; /* by row, negated, without the diagonal */
     double *inverse_diagonal;

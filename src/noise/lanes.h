@@ -1,6 +1,9 @@
 /* Eight numbers that are worked on together, one for each right-hand side. */
 #pragma once
 
+#include <stdbool.h>
+#include <stdint.h>
+
 enum { LANES = 8, QUADS = LANES / 4 };
 
 typedef double Quad __attribute__((vector_size(32), aligned(8), may_alias));
@@ -42,4 +45,10 @@ ALWAYS_INLINE void lanes_add(Lanes *sum, double factor, const Lanes *x) {
 ALWAYS_INLINE void lanes_add_product(Lanes *sum, const Lanes *x, const Lanes *y) {
     sum->quads[0] += x->quads[0] * y->quads[0];
     sum->quads[1] += x->quads[1] * y->quads[1];
+}
+
+ALWAYS_INLINE bool lanes_are_zero(const Lanes *x) {
+    typedef int64_t Bits __attribute__((vector_size(sizeof(Quad))));
+    Bits any = (Bits)x->quads[0] | (Bits)x->quads[1];
+    return (any[0] | any[1] | any[2] | any[3]) == 0;
 }

@@ -3,9 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Beside columns of length 1. It makes the pivots come from the rows themselves, not from D. */
-static const double DIAGONAL = 1e-3;
-
 /* One that only laws see is taken to be like the others. */
 static void scale_columns(LeastSquares *ls) {
     const Design *d = &ls->design;
@@ -24,13 +21,15 @@ static void scale_columns(LeastSquares *ls) {
 }
 
 /* A law means the same at any scale. */
-static void scale_laws(const Design *d) {
+static void scale_laws(LeastSquares *ls) {
+    const Design *d = &ls->design;
     for (int32_t row = d->noisy; row < d->m; row++) {
         double largest = 0;
         for (int32_t k = d->rows.start[row]; k < d->rows.start[row + 1]; k++)
             largest = fmax(largest, fabs(d->rows.value[k]));
         for (int32_t k = d->rows.start[row]; k < d->rows.start[row + 1]; k++)
             d->rows.value[k] /= largest;
+        ls->law_size[row - d->noisy] = largest;
     }
 }
 
@@ -68,12 +67,13 @@ Status least_squares_init(Context *ctx, LeastSquares *ls, Design d) {
                                   ARENA_ARRAY(&ls->memory, int32_t, entries),
                                   ARENA_ARRAY(&ls->memory, double, entries)};
     ls->column_scale = ARENA_ZEROED(&ls->memory, double, d.n);
+    ls->law_size = ARENA_ARRAY(&ls->memory, double, d.m - d.noisy);
     if (ls->memory.failed)
         return OUT_OF_MEMORY(ctx);
     scale_columns(ls);
-    scale_laws(&d);
+    scale_laws(ls);
     augment(&d, &ls->augmented);
-    return d.n > 0 ? factors_make(ctx, d.m + d.n, ls->augmented, &ls->factors) : SPC_OK;
+    return d.m > 0 ? factors_make(ctx, d.m + d.n, ls->augmented, &ls->factors) : SPC_OK;
 }
 
 void least_squares_free(LeastSquares *ls) {
@@ -117,7 +117,8 @@ static void put(Batch *b, int lane, int32_t place, double value) {
 }
 
 void batch_put_reading(Batch *b, int lane, int32_t row, double value) {
-    put(b, lane, row, DIAGONAL * value);
+    int32_t law = row - b->ls->design.noisy;
+    put(b, lane, row, DIAGONAL * (law < 0 ? value : value / b->ls->law_size[law]));
 }
 
 void batch_put_functional(Batch *b, int lane, const Functional *f) {
@@ -155,6 +156,14 @@ VECTORISED(refine, (Batch * b), (b))
 
 void batch_refine(Batch *b) {
     refine(b);
+}
+
+void batch_fit(Batch *b, const double *readings) {
+    batch_clear(b);
+    for (int32_t row = 0; row < b->ls->design.m; row++)
+        batch_put_reading(b, 0, row, readings[row]);
+    batch_solve(b);
+    batch_refine(b);
 }
 
 ALWAYS_INLINE void add_squares_body(const Lanes *x, int32_t count, Lanes *total) {

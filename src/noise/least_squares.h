@@ -6,6 +6,9 @@
 #include "core/positions.h"
 #include "noise/factors.h"
 
+/* Beside columns of length 1. It makes the pivots come from the rows themselves, not from D. */
+#define DIAGONAL 1e-3
+
 /* The columns are independent, and so are the laws, which come last. */
 typedef struct {
     int32_t m, n, noisy;
@@ -22,7 +25,7 @@ typedef struct {
 typedef struct {
     Design design;
     SparseLines augmented;
-    double *column_scale;
+    double *column_scale, *law_size;
     Factors factors;
     Arena memory;
 } LeastSquares;
@@ -51,6 +54,8 @@ void batch_put_functional(Batch *batch, int lane, const Functional *functional);
 void batch_solve(Batch *batch);
 /* One step of iterative refinement. */
 void batch_refine(Batch *batch);
+/* All of the above in the first lane, for a reading in every row, the laws included. */
+void batch_fit(Batch *batch, const double *readings);
 
 Lanes squared_lengths(const Lanes *x, int32_t count);
 /* These multiply out the estimate of the states. */

@@ -45,3 +45,8 @@ void vector_add_squares(double *to, const double *from, double factor, const dou
                         size_t length) {
     add_squares((Quad *)to, (const Quad *)from, factor, (const Quad *)x, length / 4);
 }
+
+void vector_scale(double *x, double factor, size_t length) {
+    for (size_t i = 0; i < length / 4; i++)
+        ((Quad *)x)[i] *= factor;
+}

@@ -13,3 +13,4 @@ void vector_add(double *to, const double *from, double factor, const double *x, 
 /* to = from + factor x², by element. */
 void vector_add_squares(double *to, const double *from, double factor, const double *x,
                         size_t length);
+void vector_scale(double *x, double factor, size_t length);

@@ -131,7 +131,7 @@ static Status find_exposure(Context *ctx, Finding *f) {
     AUTO(exposures_free) Exposures all = {0};
     char worst[SENTENCE_SIZE];
     bool is_proved = true;
-    TRY(require_real_values(ctx, f->pattern));
+    TRY(require_real_values(ctx, f->pattern, "exposure"));
     TRY(assets_add_all(ctx, f->pattern, &assets));
     ExposureRequest request = {1, DEFAULT_THRESHOLD, DEFAULT_SIGMA, &assets};
     TRY(analyse_exposure(ctx, f->pattern, &f->question, &request, &all));

@@ -2,12 +2,12 @@
  * the analysis runs on the edited one, which lacks the sensors that are switched off. */
 #pragma once
 
-#include "analysis/best_sensor.h"
 #include "analysis/exposure_words.h"
 #include "core/answer.h"
 #include "generic/matching/blocks.h"
 #include "generic/paper.h"
 #include "picture/what_if.h"
+#include "plan/best_sensor.h"
 
 typedef enum {
     FIND_SUMMARY, /* the edited pattern, its matching and blocks */

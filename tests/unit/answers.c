@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "analysis/attack.h"
-#include "analysis/candidates.h"
 #include "analysis/indices.h"
 #include "analysis/observe.h"
 #include "harness.h"
+#include "plan/candidates.h"
 
 Question patient_question(Model model) {
     return (Question){model, 1e6, AUTOMATIC_TOLERANCE};

@@ -1,8 +1,8 @@
 /* Holds every analysis of a small pattern against exhaustive search on its values. */
 #pragma once
 
-#include "analysis/hardening.h"
 #include "oracle.h"
+#include "plan/hardening.h"
 
 Question patient_question(Model model);
 void check_all_answers(const Pattern *pattern, Model model, const Dense *values);

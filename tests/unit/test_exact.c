@@ -1,12 +1,12 @@
 #include <math.h>
 
 #include "analysis/attack.h"
-#include "analysis/candidates.h"
-#include "analysis/hardening.h"
 #include "analysis/indices.h"
 #include "analysis/problem.h"
 #include "answers.h"
 #include "harness.h"
+#include "plan/candidates.h"
+#include "plan/hardening.h"
 
 TEST(exact_answers_match_exhaustive_search) {
     FOR_SEEDS(500) {

@@ -1,11 +1,11 @@
 #include <math.h>
 
-#include "analysis/candidates.h"
 #include "analysis/indices.h"
 #include "answers.h"
 #include "core/edit.h"
 #include "grid/measurement.h"
 #include "harness.h"
+#include "plan/candidates.h"
 
 /* Susceptances are whole numbers, so that the oracle can build the matrix by itself. */
 static Grid *draw_network(Rng *rng, int buses, int branches, bool negative) {

@@ -101,7 +101,7 @@ static Status run_exposure(Call *call) {
     Question question;
     if (!words)
         return OUT_OF_MEMORY(call->ctx);
-    TRY(require_real_values(call->ctx, p));
+    TRY(require_real_values(call->ctx, p, "exposure"));
     TRY(call_question(call, &question));
     TRY(assets_read(call->ctx, p, arg_text(call, "--assets"), &assets));
     ExposureRequest request = {(int32_t)arg_integer(call, "--attacked", 1),

@@ -1,8 +1,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "analysis/candidates.h"
-#include "analysis/hardening.h"
 #include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
@@ -10,6 +8,8 @@
 #include "commands/shared/model_options.h"
 #include "commands/shared/offer_options.h"
 #include "grid/facts.h"
+#include "plan/candidates.h"
+#include "plan/hardening.h"
 #include "result/lists.h"
 #include "result/plain.h"
 

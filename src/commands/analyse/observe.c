@@ -7,8 +7,11 @@
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
 #include "core/text.h"
+#include "estimate/classes.h"
 #include "grid/facts.h"
+#include "io/table/asset_list.h"
 #include "result/lists.h"
+#include "result/plain.h"
 
 static void put_islands(Call *call, const Observability *answer) {
     Result *result = &call->result;
@@ -75,6 +78,21 @@ static void describe_critical(const Call *call, Printer *out) {
         describe_labels(r, out, "Critical devices", "critical_devices");
 }
 
+static Status put_classes(Call *call, const Question *question, const Observability *answer) {
+    AUTO(assets_free) Assets assets = {0};
+    TRY(assets_read(call->ctx, call->pattern, arg_text(call, "--assets"), &assets));
+    AUTO_FREE AssetClass *classes = mem_alloc((size_t)assets.states.count, sizeof *classes);
+    if (!classes)
+        return OUT_OF_MEMORY(call->ctx);
+    TRY(classify_assets(call->ctx, call->pattern, question, answer, &assets, classes));
+    Record *table = put_table(call->record, "table", (const char *[]){"label", "class", NULL});
+    for (int32_t i = 0; i < assets.states.count; i++) {
+        const char *name = asset_class_name(classes[i]);
+        TABLE_ROW(table, asset_label(call, &assets, i), name ? STATIC_TEXT(name) : NULL_VALUE);
+    }
+    return SPC_OK;
+}
+
 static Status run_observe(Call *call) {
     const Pattern *p = call->pattern;
     Record *r = call->record;
@@ -101,7 +119,9 @@ static Status run_observe(Call *call) {
     if (question.by != BY_SENSOR && answer.has_lists)
         TRY(put_critical_devices(call, &question));
     hint_if_wide(call);
-    return SPC_OK;
+    return arg_given(call, "--classes") || arg_given(call, "--assets")
+               ? put_classes(call, &question, &answer)
+               : SPC_OK;
 }
 
 static void describe_bounds(const Call *call, Printer *out) {
@@ -140,6 +160,10 @@ static void describe_observe(const Call *call, Printer *out) {
     if (has(r, "islands"))
         describe_islands(get_list(r, "islands"), has(r, "upper_bound_only"), out);
     describe_caveats(call, out);
+    if (!has(r, "table"))
+        return;
+    print_newline(out);
+    print_table(out, get_table(r, "table"), NULL);
 }
 
 const Command OBSERVE_COMMAND = {
@@ -149,7 +173,11 @@ const Command OBSERVE_COMMAND = {
     .details = "A sensor is critical when losing it lowers the rank, so that nothing checks it. "
                "With --by, the critical devices are listed too.",
     .example = "observe",
-    .parameters = PARAMETERS(PATTERN_PARAMETER, MODEL_PARAMETERS),
+    .parameters =
+        PARAMETERS(PATTERN_PARAMETER,
+                   {"--classes", ARG_FLAG,
+                    .help = "call each asset redundant, unchecked, calculated or unobservable"},
+                   ASSETS_PARAMETER, MODEL_PARAMETERS),
     .run = run_observe,
     .describe = describe_observe,
 };

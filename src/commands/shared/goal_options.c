@@ -14,7 +14,7 @@ static Status check_goal(Call *call, const Assets *assets, bool has_limits) {
     if (!has_limits && (arg_given(call, "--sigma") || arg_given(call, "--threshold")))
         return FAIL(call->ctx, "--sigma and --threshold count only with --within");
     if (has_limits)
-        TRY(require_real_values(call->ctx, call->pattern));
+        TRY(require_real_values(call->ctx, call->pattern, "exposure"));
     if (has_limits && strcmp(get_text(call->record, "model"), "exact") != 0)
         return FAIL(call->ctx, "a limit on exposure needs the exact model; give --exact");
     if (assets->states.count > 0 && arg_integer(call, "--target", 1) == 0)

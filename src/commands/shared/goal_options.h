@@ -1,8 +1,8 @@
 /* The options, fields and words of a plan for chosen assets. */
 #pragma once
 
-#include "analysis/hardening.h"
 #include "commands/shared/model_options.h"
+#include "plan/hardening.h"
 #include "result/plain.h"
 
 #define GOAL_PARAMETERS                                                                            \

@@ -4,17 +4,19 @@
 #include "core/round_off.h"
 #include "grid/facts.h"
 
-Status question_for(Call *call, const Pattern *p, double share, Question *question) {
+Status question_with_default(Call *call, const Pattern *p, double share, Model usual,
+                             Question *question) {
     bool has_choice = command_parameter(call->command, "--exact");
     bool exact = !has_choice || arg_given(call, "--exact"),
          generic = has_choice && arg_given(call, "--generic");
+    bool counts = command_parameter(call->command, "--by");
     *question = (Question){
         exact     ? EXACT
         : generic ? GENERIC
-                  : default_model(p),
+                  : usual,
         share * arg_real(call, "--time-limit", call->session->settings[SETTING_TIME_LIMIT]),
         arg_real(call, "--tolerance", AUTOMATIC_TOLERANCE),
-        .by = (Counting)arg_choice(call, "--by")};
+        .by = counts ? (Counting)arg_choice(call, "--by") : BY_SENSOR};
     if (command_parameter(call->command, "--within") && arg_given(call, "--within") && !generic)
         question->model = EXACT;
     if (exact && generic)
@@ -29,6 +31,10 @@ Status question_for(Call *call, const Pattern *p, double share, Question *questi
                      "this pattern has no devices, so each sensor counts as one; head their "
                      "column 'device', or use 'mutate group'");
     return question_check(call->ctx, p, question);
+}
+
+Status question_for(Call *call, const Pattern *p, double share, Question *question) {
+    return question_with_default(call, p, share, default_model(p), question);
 }
 
 /* Rounding can hide a dependency, and that would overstate safety. */

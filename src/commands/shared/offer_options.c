@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "analysis/candidates.h"
-#include "analysis/pmus.h"
 #include "commands/shared/answer_fields.h"
 #include "grid/facts.h"
 #include "io/load.h"
 #include "io/network/meter_names.h"
 #include "io/table/costs.h"
+#include "plan/candidates.h"
+#include "plan/pmus.h"
 
 static Status check_options(Call *call, const Question *question, const Hardening *request) {
     if (request->protect && (arg_given(call, "--from") || call->patterns[1]))

@@ -1,8 +1,8 @@
 /* Reads from the options of `harden` what is on offer, and at what cost. */
 #pragma once
 
-#include "analysis/hardening.h"
 #include "dispatch/call.h"
+#include "plan/hardening.h"
 
 #define OFFER_PARAMETERS                                                                           \
     {"--cost", ARG_PATH, "FILE",                                                                   \

@@ -135,7 +135,7 @@ Status meter_file_read(Context *ctx, Input *input, const char *sheet, Grid *grid
     AUTO(cells_free) Cells cells = {0};
     TRY(table_file_cells(ctx, input, (SheetChoice){sheet, cells_list_meters}, &cells));
     if (cells_list_meters(&cells) || !lists_meter_names(&cells, false))
-        return meters_read(ctx, &cells, grid);
+        return meters_read(ctx, &cells, grid, NULL);
     AUTO(name_reader_free) NameReader reader = {ctx, grid, {grid}, &cells};
     return meter_names_read(&reader);
 }

@@ -266,7 +266,7 @@ static void note_unused_columns(const MeterSheet *s) {
     s->ctx->skipped_heading |= s->first_row > 1;
 }
 
-Status meters_read(Context *ctx, Cells *cells, Grid *grid) {
+Status meters_read(Context *ctx, Cells *cells, Grid *grid, Positions *rows) {
     MeterSheet sheet = {ctx, cells};
     TRY(find_columns(&sheet));
     bool has_header = sheet.first_row > 0 && !starts_as_meter(cells, sheet.first_row - 1) &&
@@ -282,8 +282,11 @@ Status meters_read(Context *ctx, Cells *cells, Grid *grid) {
     AUTO(placer_free) Placer placer = {grid};
     AUTO(naming_free) Naming repeated = {0};
     TRY(find_repeated_tags(&sheet, grid, &repeated));
-    for (size_t row = sheet.first_row; row < cells->row_count; row++)
+    for (size_t row = sheet.first_row; row < cells->row_count; row++) {
         TRY(cells_blame(ctx, place_row(&sheet, row, &placer, &repeated), cells, row));
+        while (rows && rows->count < grid->meter_count)
+            TRY(positions_add(ctx, rows, (int32_t)row));
+    }
     report_service(&sheet);
     report_parts(&sheet, grid);
     int32_t aside = 0;

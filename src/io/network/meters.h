@@ -8,7 +8,8 @@
 #include "io/reading.h"
 #include "io/table/cells.h"
 
-Status meters_read(Context *ctx, Cells *cells, Grid *grid);
+/* `rows`, unless NULL, gets the row of cells for each meter that is placed. */
+Status meters_read(Context *ctx, Cells *cells, Grid *grid, Positions *rows);
 
 Likeness meter_file_detect(const Input *input);
 /* Whether the cells list meters, in any order of columns, whatever grid they are for. */

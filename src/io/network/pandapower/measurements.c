@@ -161,6 +161,55 @@ static Status place_rows(const Net *net, const Frame *frame, Grid *g, int32_t *u
     return drop_shared_tags(frame->ctx, g);
 }
 
+/* A weighted mean of the rows at one point, or for an injection on one busbar. */
+typedef struct {
+    double sum, weight;
+    int32_t slot;
+    bool is_metered;
+} MeanValue;
+
+static Status add_to_mean(const Net *net, const Frame *frame, int32_t row, const Grid *g,
+                          MeanValue *means) {
+    Meter meter;
+    double value, sigma;
+    TRY(locate(net, frame, row, g->is_reactive, &meter));
+    if (!has_use(g, &meter))
+        return SPC_OK;
+    int32_t slot = meter_slot(g, &meter), place = net->buses.rows + slot;
+    if (meter.kind == INJECTION)
+        TRY(frame_follow(frame, row, "element", &net->buses, &place));
+    if (frame_number(frame, row, "value", &value) != SPC_OK)
+        value = NAN;
+    if (frame_number(frame, row, "std_dev", &sigma) != SPC_OK || !sigma_is_usable(sigma))
+        sigma = 1;
+    means[place].slot = slot;
+    means[place].is_metered = true;
+    if (!isfinite(value))
+        return SPC_OK;
+    means[place].sum += (meter.kind == INJECTION ? -value : value) / (sigma * sigma);
+    means[place].weight += 1 / (sigma * sigma);
+    return SPC_OK;
+}
+
+/* A bus's p is what it draws, and an injection is what it feeds in. */
+static Status read_values(const Net *net, const Frame *frame, Reading *reading) {
+    const Grid *g = reading->grid;
+    size_t slots = (size_t)meter_slot_count(g), places = (size_t)net->buses.rows + slots;
+    AUTO_FREE MeanValue *means = mem_zeroed(places, sizeof *means);
+    AUTO_FREE double *totals = mem_zeroed(slots, sizeof *totals);
+    reading->meter_values = mem_alloc((size_t)g->meter_count, sizeof(double));
+    if (!means || !totals || !reading->meter_values)
+        return OUT_OF_MEMORY(frame->ctx);
+    for (int32_t row = 0; row < frame->rows; row++)
+        TRY(add_to_mean(net, frame, row, g, means));
+    for (const MeanValue *mean = means; mean < means + places; mean++)
+        if (mean->is_metered)
+            totals[mean->slot] += mean->weight > 0 ? mean->sum / mean->weight : NAN;
+    for (int32_t i = 0; i < g->meter_count; i++)
+        reading->meter_values[i] = totals[meter_slot(g, &g->meters[i])];
+    return SPC_OK;
+}
+
 Status net_read_measurements(const Net *net, Reading *reading) {
     Context *ctx = net->draft.ctx;
     AUTO(frame_free) Frame frame = {0};
@@ -169,6 +218,7 @@ Status net_read_measurements(const Net *net, Reading *reading) {
     if (frame.rows == 0)
         return SPC_OK;
     TRY(place_rows(net, &frame, reading->grid, &used));
+    TRY(read_values(net, &frame, reading));
     reading->has_meters = true;
     int32_t meters = reading->grid->meter_count;
     (used > 0 ? context_note : context_warn)(
