@@ -7,6 +7,7 @@ from support import ROOT, last, succeed
 from transcripts import PAGES, replayed, to_roff
 
 PAGE = ROOT / "man" / "spcospark-shell.1"
+FURTHER_PAGE, FURTHER_GROUP = ROOT / "man" / "spcospark-analysis.7", "Correct readings"
 PICTURES = {"ieee14": ROOT / "docs" / "ieee14.svg", "flowsheet": ROOT / "docs" / "flowsheet.svg"}
 REFERENCE = re.compile(r'(?<=^\.\\" Generated from the command table\.\n).*?(?=^\.\\" End\.)',
                        re.DOTALL | re.MULTILINE)
@@ -28,7 +29,8 @@ def options_of(name):
 
 def shared_options():
     """The groups that several commands take, by their names."""
-    model, example = options_of("observe"), options_of("example")
+    model = [row for row in options_of("observe") if row in options_of("attack")]
+    example = options_of("example")
     return {"model": model,
             "meter": [row for row in example if row in options_of("load")],
             "plan": [row for row in options_of("harden")
@@ -51,12 +53,27 @@ def command_entry(name, shared):
     return lines + ([".RS", *terms, ".RE"] if terms else [])
 
 
+def brief_entry(name):
+    about = last(f"help {name}")
+    return [".TP", "\\fB" + to_roff(about["usage"]) + "\\fR", *prose(about["summary"] + ".")]
+
+
+def with_further_reference(page):
+    """The commands that the main page only names."""
+    lines = [line for row in last("help")["table"] if row["group"] == FURTHER_GROUP
+             for line in command_entry(row["name"], {})]
+    return REFERENCE.sub(lambda _: "\n".join(lines) + "\n", page)
+
+
 def with_reference(page):
     lines, group, shared = [], None, shared_options()
     for row in last("help")["table"]:
         if row["group"] != group:
             lines.append(".SS " + (group := row["group"]))
-        lines += command_entry(row["name"], shared)
+            if group == FURTHER_GROUP:
+                lines += ["Their options and results are in", ".BR spcospark\\-analysis (7)."]
+        is_brief = group == FURTHER_GROUP
+        lines += brief_entry(row["name"]) if is_brief else command_entry(row["name"], shared)
     for name, rows in shared.items():
         lines += [f".SS The {name} options", *definitions(rows)]
     # The listing is asked for as JSON, which changes that one setting.
@@ -75,6 +92,7 @@ def draw_picture(example, path):
 
 if __name__ == "__main__":
     PAGE.write_text(with_reference(PAGE.read_text()))
+    FURTHER_PAGE.write_text(with_further_reference(FURTHER_PAGE.read_text()))
     for example, path in PICTURES.items():
         draw_picture(example, path)
     screenshot.PICTURE.write_text(screenshot.of_view(None))

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "edit/selection.h"
 #include "grid/facts.h"
+#include "grid/measurement.h"
 #include "grid/units.h"
 
 void assets_free(Assets *assets) {
@@ -15,7 +16,7 @@ void assets_free(Assets *assets) {
     free(assets->limits);
 }
 
-static int32_t state_count(const Pattern *p) {
+int32_t asset_state_count(const Pattern *p) {
     return p->n + (p->grid ? p->grid->branch_count : 0);
 }
 
@@ -27,7 +28,7 @@ static Status add_state(Context *ctx, const Pattern *p, int32_t state, Assets *a
     if (!assets->labels)
         TRY(labels_new(ctx, axis_prefix(COLUMNS), 0, &assets->labels));
     if (!assets->is_listed)
-        assets->is_listed = mem_zeroed((size_t)state_count(p), sizeof *assets->is_listed);
+        assets->is_listed = mem_zeroed((size_t)asset_state_count(p), sizeof *assets->is_listed);
     if (!assets->is_listed)
         return OUT_OF_MEMORY(ctx);
     if (assets->is_listed[state])
@@ -41,7 +42,7 @@ static Status add_state(Context *ctx, const Pattern *p, int32_t state, Assets *a
 }
 
 Status assets_add_all(Context *ctx, const Pattern *p, Assets *assets) {
-    for (int32_t state = 0; state < state_count(p); state++)
+    for (int32_t state = 0; state < asset_state_count(p); state++)
         if (is_asset_by_default(p, state))
             TRY(add_state(ctx, p, state, assets));
     return assets->states.count > 0 ? SPC_OK : FAIL(ctx, "the grid has no line in service");
@@ -59,7 +60,7 @@ Status asset_of_line(Context *ctx, const Pattern *p, const char *name, int32_t *
 static Status add_matching_lines(Context *ctx, const Pattern *p, const char *wildcard,
                                  Assets *assets) {
     bool is_found = false;
-    for (int32_t state = p->n; state < state_count(p); state++) {
+    for (int32_t state = p->n; state < asset_state_count(p); state++) {
         char name[GRID_NAME_SIZE];
         const int32_t *ends = p->grid->branches[state - p->n].ends;
         if (!is_asset_by_default(p, state) ||
@@ -99,4 +100,14 @@ const char *asset_unit(const Pattern *p, int32_t state) {
     if (!asset_is_line(p, state))
         return state_unit(p);
     return p->grid->is_reactive ? "Mvar" : "MW";
+}
+
+int32_t asset_read_by(const Pattern *p, int32_t row) {
+    if (row_is_equation(p, row))
+        return NONE;
+    if (p->grid && row_meter(p, row)->kind == FLOW)
+        return p->n + row_meter(p, row)->branch;
+    if (p->grid && row_meter(p, row)->kind != ANGLE)
+        return NONE;
+    return degree(&p->by_row, row) == 1 ? p->by_row.index[p->by_row.start[row]] : NONE;
 }

@@ -23,6 +23,11 @@ static inline bool asset_is_line(const Pattern *pattern, int32_t state) {
     return state >= pattern->n;
 }
 
+/* Of all that could be assets: the states, and on a grid the branches too. */
+int32_t asset_state_count(const Pattern *pattern);
+/* The state or line that a sensor reads alone, or NONE. */
+int32_t asset_read_by(const Pattern *pattern, int32_t row);
+
 /* "line", "stream", "angle" and so on; and its unit, which may be "". */
 const char *asset_noun(const Pattern *pattern, int32_t state);
 const char *asset_unit(const Pattern *pattern, int32_t state);

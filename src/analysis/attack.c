@@ -79,8 +79,8 @@ static Status search_attack(Problem *problem, Target target, Bounds range, Attac
     TRY(solver_init(ctx, &solver, &problem->system, LEAST_GOAL, problem->deadline));
     solver_add_goals(&solver, target, ROWS);
     solver_look_below(&solver, range.upper);
-    for (int32_t goal = 0; range.lower > 0 && goal < solver.goal_count; goal++)
-        solver_raise_goal(&solver, goal, range.lower);
+    for (int32_t row = 0; range.lower > 0 && row < problem->system.m; row++)
+        solver_raise_row(&solver, row, range.lower);
     TRY(problem_solve(problem, &solver));
     attack->size = solver_least(&solver);
     if (target.kind == ANY_ATTACK && !survey->is_complete &&

@@ -20,7 +20,7 @@ typedef struct {
     Valuation coarse[MOST_COARSE];
     FragileCause causes[MOST_COARSE];
     int coarse_count;
-    int32_t at_least;  /* holds for all but the coarse ones */
+    int32_t at_least;  /* no attack is smaller, save under the coarse ones */
     double last_place; /* one unit of the decimal to which the values may be rounded, or 0 */
 } Valuations;
 

@@ -49,11 +49,14 @@ static Suspects find_suspects(Trial *t) {
     return found;
 }
 
-static Status fetch_suspects(Trial *t, const Suspects *suspects) {
-    int32_t rows[MOST_SUSPECTS];
-    for (int i = 0; i < suspects->count; i++)
+/* When one suspect's column is lacking, those of the later ones come in the same solve. */
+static Status fetch_suspects(Trial *t, const Suspects *suspects, int first) {
+    int32_t rows[MOST_SUSPECTS] = {0};
+    for (int i = first; i < suspects->count; i++)
         rows[i] = *unit_rows(t->study, suspects->units[i]).at;
-    return residuals_fetch(&t->residuals, rows, suspects->count);
+    return t->residuals.columns[rows[first]]
+               ? SPC_OK
+               : residuals_fetch(&t->residuals, rows + first, suspects->count - first);
 }
 
 /* What so many more units must gain for the set to be of interest, less a margin for round-off. */
@@ -75,7 +78,7 @@ static Status add_one(Trial *t) {
         bool is_device = unit_rows(t->study, suspects.units[i]).count > 1;
         if (!is_device && suspects.gains[i] < gain_needed(t, 1))
             continue;
-        TRY(fetch_suspects(t, &suspects));
+        TRY(fetch_suspects(t, &suspects, i));
         TRY(try_unit(t, suspects.units[i]));
     }
     double needed = fmax(gain_needed(t, 1), 1e-9), last = suspects.gains[MOST_SUSPECTS - 1];
@@ -100,9 +103,9 @@ static Status add_up_to(Trial *t, int32_t more) {
     if (more == 1)
         return SPC_OK;
     Suspects suspects = find_suspects(t);
-    TRY(fetch_suspects(t, &suspects));
     for (int i = 0; i < suspects.count && has_time(t); i++) {
         bool is_promising = true;
+        TRY(fetch_suspects(t, &suspects, i));
         if (more == 2)
             TRY(may_begin_pair(t, suspects.units[i], &is_promising));
         if (!is_promising)
@@ -118,7 +121,7 @@ Status search_greedily(Trial *t, int32_t most_rows) {
     for (int64_t before = -1; before != t->found.improvements;) {
         before = t->found.improvements;
         TRY(trial_become(t, &t->found.at->units));
-        if (t->residuals.depth < most_rows && has_time(t))
+        if (t->residuals.depth < most_rows && !context_cancelled(t->ctx))
             TRY(add_one(t));
     }
     return SPC_OK;

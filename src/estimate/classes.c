@@ -1,24 +1,11 @@
 #include "estimate/classes.h"
 
 #include "analysis/indices.h"
-#include "grid/facts.h"
-#include "grid/measurement.h"
 
 const char *asset_class_name(AssetClass kind) {
     static const char *const names[ASSET_CLASSES] = {"redundant", "unchecked", "calculated",
                                                      "unobservable"};
     return names[kind];
-}
-
-/* The state or line that a sensor reads alone, or NONE. */
-static int32_t asset_read(const Pattern *p, int32_t row) {
-    if (row_is_equation(p, row))
-        return NONE;
-    if (p->grid && row_meter(p, row)->kind == FLOW)
-        return p->n + row_meter(p, row)->branch;
-    if (p->grid && row_meter(p, row)->kind != ANGLE)
-        return NONE;
-    return degree(&p->by_row, row) == 1 ? p->by_row.index[p->by_row.start[row]] : NONE;
 }
 
 Status classify_assets(Context *ctx, const Pattern *p, const Question *question,
@@ -31,9 +18,9 @@ Status classify_assets(Context *ctx, const Pattern *p, const Question *question,
     TRY(analyse_indices(ctx, p, &by_sensor, &(IndexRequest){COLUMNS, 1, .states = &assets->states},
                         &indices));
     for (int32_t row = 0; row < p->m; row++)
-        if (asset_read(p, row) != NONE)
+        if (asset_read_by(p, row) != NONE)
             TRY(positions_add(ctx, positions_have(&observed->critical, row) ? &unchecked : &checked,
-                              asset_read(p, row)));
+                              asset_read_by(p, row)));
     positions_sort(&checked);
     positions_sort(&unchecked);
     for (int32_t i = 0; i < assets->states.count; i++) {

@@ -98,6 +98,8 @@ static Status estimate_one(Estimator *e, const double *values, bool stands_alone
     TRY(diagnose(e, *solved, d));
     const Positions *bad = d->explanations;
     if (bad->count > 0 && (stands_alone || residuals->depth < gaps + bad->count)) {
+        if (stands_alone) /* its memory serves the next */
+            fit_free(*solved);
         TRY(solve_without(e, values, bad));
         *solved = &e->cleaned;
     } else {

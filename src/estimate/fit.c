@@ -19,6 +19,7 @@ void fit_free(Fit *fit) {
     study_end(&fit->study);
     noise_model_free(&fit->model);
     arena_free(&fit->memory);
+    *fit = (Fit){0};
 }
 
 static bool has_these_rows(const Fit *fit, const double *values) {
@@ -49,7 +50,7 @@ Status fit_make(const FitSetting *s, const double *values, Fit *fit) {
     if (has_these_rows(fit, values))
         return SPC_OK;
     fit_free(fit);
-    *fit = (Fit){s};
+    fit->setting = s;
     fit->is_read = ARENA_ARRAY(&fit->memory, bool, p->m);
     if (!fit->is_read)
         return OUT_OF_MEMORY(s->ctx);

@@ -30,6 +30,7 @@ typedef struct {
 /* For the rows whose value is not NAN. Does nothing if the fit has just those already. */
 Status fit_make(const FitSetting *setting, const double *values, Fit *fit);
 Status fit_add_trial(Fit *fit);
+/* Leaves it ready for fit_make. */
 void fit_free(Fit *fit);
 
 /* Sets `readings` from values by row of the pattern. */

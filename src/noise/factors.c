@@ -37,7 +37,7 @@ static void keep_lower(SparseLines lower, Factors *f) {
     int32_t kept = 0;
     for (int32_t step = 0; step < f->size; step++) {
         for (int32_t k = lower.start[step]; k < lower.start[step + 1]; k++)
-            if (lower.index[k] != step && lower.value[k] != 0) {
+            if (lower.index[k] != step) {
                 f->lower.index[kept] = lower.index[k];
                 f->lower.value[kept++] = -lower.value[k];
             }
@@ -50,7 +50,7 @@ static void keep_upper(SparseLines upper, Factors *f) {
     int32_t *start = f->upper.start;
     for (int32_t step = 0; step < f->size; step++)
         for (int32_t k = upper.start[step]; k < upper.start[step + 1]; k++)
-            start[upper.index[k] + 2] += upper.index[k] != step && upper.value[k] != 0;
+            start[upper.index[k] + 2] += upper.index[k] != step;
     for (int32_t row = 0; row < f->size; row++)
         start[row + 2] += start[row + 1];
     for (int32_t step = 0; step < f->size; step++)
@@ -58,7 +58,7 @@ static void keep_upper(SparseLines upper, Factors *f) {
             int32_t row = upper.index[k];
             if (row == step) {
                 f->inverse_diagonal[step] = 1 / upper.value[k];
-            } else if (upper.value[k] != 0) {
+            } else {
                 f->upper.index[start[row + 1]] = step;
                 f->upper.value[start[row + 1]++] = -upper.value[k];
             }

@@ -11,6 +11,7 @@ typedef struct {
     double *value;
 } SparseLines;
 
+/* Entries that cancel to zero stay, since the selected inverse needs their places. */
 typedef struct {
     int32_t size;
     int32_t *step_of_row, *column_of_step, *step_of_column;

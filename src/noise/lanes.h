@@ -1,8 +1,7 @@
 /* Eight numbers that are worked on together, one for each right-hand side. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/memory.h"
 
 enum { LANES = 8, QUADS = LANES / 4 };
 
@@ -51,4 +50,10 @@ ALWAYS_INLINE bool lanes_are_zero(const Lanes *x) {
     typedef int64_t Bits __attribute__((vector_size(sizeof(Quad))));
     Bits any = (Bits)x->quads[0] | (Bits)x->quads[1];
     return (any[0] | any[1] | any[2] | any[3]) == 0;
+}
+
+/* Lanes that start a line of the cache take only one. */
+static inline Lanes *lanes_zeroed(Arena *memory, size_t count) {
+    char *room = arena_zeroed(memory, count + 1, sizeof(Lanes));
+    return room ? (Lanes *)(room + -(uintptr_t)room % sizeof(Lanes)) : NULL;
 }

@@ -84,13 +84,11 @@ void least_squares_free(LeastSquares *ls) {
 Status batch_init(Context *ctx, Batch *b, const LeastSquares *ls) {
     int32_t size = ls->factors.size;
     *b = (Batch){ls};
-    /* Lanes that start a line of the cache take only one. */
-    char *room = arena_zeroed(&b->memory, 4 * (size_t)size + 1, sizeof(Lanes));
+    b->given = lanes_zeroed(&b->memory, 4 * (size_t)size);
     b->touched.at = ARENA_ARRAY(&b->memory, int32_t, size);
     b->is_touched = ARENA_ZEROED(&b->memory, bool, size);
     if (b->memory.failed)
         return OUT_OF_MEMORY(ctx);
-    b->given = (Lanes *)(room + -(uintptr_t)room % sizeof(Lanes));
     b->work = b->given + size;
     b->correction = b->work + size;
     b->x = b->correction + size;

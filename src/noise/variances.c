@@ -1,12 +1,15 @@
-/* Each is b' K^-1 b for a b with one or two entries. With K = LU that is the product of two
- * forward solves, which reach few of the steps. */
+/* An estimate's variance is b' K^-1 b for a b with one or two entries. With K = LU that is the
+ * product of two forward solves, which reach few of the steps. */
 #include "noise/variances.h"
+#include "noise/selected_inverse.h"
 
 #include <math.h>
 
 enum { WORD_BITS = 64, BATCHES_A_CHUNK = 16 };
+/* Most of the work is in the last steps, where it is quicker to look at each than to mark them. */
+enum { UNMARKED_SHARE = 32 };
 
-/* All zero between uses. */
+/* The lanes are zero between uses, and so are the marks that are read. */
 typedef struct {
     Lanes *by_lower, *by_upper;
     uint64_t *reached;
@@ -18,8 +21,8 @@ static void forward_free(Forward *w) {
 }
 
 static bool forward_init(Forward *w, int32_t size) {
-    w->by_lower = ARENA_ZEROED(&w->memory, Lanes, size);
-    w->by_upper = ARENA_ZEROED(&w->memory, Lanes, size);
+    w->by_lower = lanes_zeroed(&w->memory, (size_t)size);
+    w->by_upper = lanes_zeroed(&w->memory, (size_t)size);
     w->reached = ARENA_ZEROED(&w->memory, uint64_t, size / WORD_BITS + 1);
     return !w->memory.failed;
 }
@@ -35,34 +38,47 @@ static void forward_put(Forward *w, const Factors *f, int lane, int32_t place, d
     reach(w->reached, f->step_of_column[place]);
 }
 
-ALWAYS_INLINE void pass_on(SparseLines lines, int32_t step, Lanes own, Lanes *x,
+/* `reached` is NULL where nothing need be marked. */
+ALWAYS_INLINE void pass_on(SparseLines lines, int32_t step, double scale, Lanes *x,
                            uint64_t *reached) {
+    if (lanes_are_zero(&x[step]))
+        return;
+    Quad low = scale * x[step].quads[0], high = scale * x[step].quads[1];
     x[step] = (Lanes){0};
     for (int32_t k = lines.start[step], end = lines.start[step + 1]; k < end; k++) {
-        lanes_add(&x[lines.index[k]], lines.value[k], &own);
-        reach(reached, lines.index[k]);
+        Lanes *later = &x[lines.index[k]];
+        double factor = lines.value[k];
+        later->quads[0] += factor * low;
+        later->quads[1] += factor * high;
+        if (reached)
+            reach(reached, lines.index[k]);
     }
+}
+
+ALWAYS_INLINE void take_step(Forward *w, const Factors *f, int32_t step, uint64_t *reached,
+                             Lanes *sum) {
+    Lanes upper = {0};
+    lanes_add(&upper, f->inverse_diagonal[step], &w->by_upper[step]);
+    lanes_add_product(sum, &w->by_lower[step], &upper);
+    pass_on(f->lower, step, 1, w->by_lower, reached);
+    pass_on(f->upper, step, f->inverse_diagonal[step], w->by_upper, reached);
 }
 
 ALWAYS_INLINE void forward_run_body(Forward *w, const Factors *f, Lanes *product) {
     Lanes sum = {0};
-    for (int32_t word = 0; word <= f->size / WORD_BITS; word++)
+    int32_t words = (f->size - f->size / UNMARKED_SHARE) / WORD_BITS;
+    for (int32_t word = 0; word < words; word++)
         while (w->reached[word]) {
             int32_t step = word * WORD_BITS + __builtin_ctzll(w->reached[word]);
-            Lanes lower = w->by_lower[step], upper = {0};
             w->reached[word] &= w->reached[word] - 1;
-            lanes_add(&upper, f->inverse_diagonal[step], &w->by_upper[step]);
-            lanes_add_product(&sum, &lower, &upper);
-            if (!lanes_are_zero(&lower))
-                pass_on(f->lower, step, lower, w->by_lower, w->reached);
-            if (!lanes_are_zero(&upper))
-                pass_on(f->upper, step, upper, w->by_upper, w->reached);
+            take_step(w, f, step, w->reached, &sum);
         }
+    for (int32_t step = words * WORD_BITS; step < f->size; step++)
+        take_step(w, f, step, NULL, &sum);
     *product = sum;
 }
 VECTORISED(forward_run, (Forward * w, const Factors *f, Lanes *product), (w, f, product))
 
-/* Without functionals, the items are the noisy rows. */
 typedef struct {
     const LeastSquares *ls;
     const Functional *functionals;
@@ -70,10 +86,6 @@ typedef struct {
 
 static void put_item(Forward *w, Items items, int lane, int32_t item) {
     const LeastSquares *ls = items.ls;
-    if (!items.functionals) {
-        forward_put(w, &ls->factors, lane, item, 1);
-        return;
-    }
     const Functional *f = &items.functionals[item];
     for (int i = 0; i < f->count; i++)
         forward_put(w, &ls->factors, lane, ls->design.m + f->columns[i],
@@ -81,10 +93,8 @@ static void put_item(Forward *w, Items items, int lane, int32_t item) {
 }
 
 static int32_t first_step(const Items *items, int32_t item) {
-    const Functional *f = items->functionals ? &items->functionals[item] : NULL;
-    if (f && f->count == 0)
-        return 0;
-    return items->ls->factors.step_of_column[f ? items->ls->design.m + *f->columns : item];
+    const LeastSquares *ls = items->ls;
+    return ls->factors.step_of_column[ls->design.m + *items->functionals[item].columns];
 }
 
 static int by_first_step(const void *a, const void *b, void *items) {
@@ -99,17 +109,20 @@ static void find_some(Forward *w, Items items, const int32_t *chosen, int used, 
         put_item(w, items, lane, chosen[lane]);
     forward_run(w, &items.ls->factors, &product);
     for (int lane = 0; lane < used; lane++)
-        variances[chosen[lane]] =
-            fmax(product.at[lane] * (items.functionals ? -1 / DIAGONAL : DIAGONAL), 0);
+        variances[chosen[lane]] = fmax(-product.at[lane] / DIAGONAL, 0);
 }
 
 /* Items that start at nearby steps reach much the same ones, and so share their lanes. */
-static Status find_all(NoiseStudy *s, Items items, int32_t count, double *variances) {
-    AUTO_FREE int32_t *order = mem_alloc((size_t)count, sizeof *order);
+Status estimate_variances(NoiseStudy *s, const Functional *functionals, int32_t total,
+                          double *variances) {
+    AUTO_FREE int32_t *order = mem_alloc((size_t)total, sizeof *order);
+    Items items = {s->ls, functionals};
+    int32_t count = 0;
     if (!order)
         return OUT_OF_MEMORY(s->ctx);
-    for (int32_t i = 0; i < count; i++)
-        order[i] = i;
+    for (int32_t i = 0; i < total; i++)
+        if (functionals[i].count > 0)
+            order[count++] = i;
     qsort_r(order, (size_t)count, sizeof *order, by_first_step, &items);
 #pragma omp parallel num_threads(s->threads) if (context_is_large(s->ctx, count, 1000))
     {
@@ -125,10 +138,8 @@ static Status find_all(NoiseStudy *s, Items items, int32_t count, double *varian
 }
 
 Status residual_variances(NoiseStudy *s, double *variances) {
-    return find_all(s, (Items){s->ls}, s->ls->design.noisy, variances);
-}
-
-Status estimate_variances(NoiseStudy *s, const Functional *functionals, int32_t count,
-                          double *variances) {
-    return find_all(s, (Items){s->ls, functionals}, count, variances);
+    TRY(inverse_diagonal(s->ctx, &s->ls->factors, s->ls->design.noisy, variances));
+    for (int32_t row = 0; row < s->ls->design.noisy; row++)
+        variances[row] = fmax(DIAGONAL * variances[row], 0);
+    return SPC_OK;
 }

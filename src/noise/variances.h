@@ -6,5 +6,6 @@
 
 /* By noisy row. */
 Status residual_variances(NoiseStudy *study, double *variances);
+/* Leaves the variance of an empty functional as it is. */
 Status estimate_variances(NoiseStudy *study, const Functional *functionals, int32_t count,
                           double *variances);

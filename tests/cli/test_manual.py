@@ -17,6 +17,8 @@ ADVICE = "if the program is right, run scripts/update-manual"
 def test_the_reference_matches_the_command_table():
     page = manual.PAGE.read_text()
     assert manual.with_reference(page) == page, ADVICE
+    page = manual.FURTHER_PAGE.read_text()
+    assert manual.with_further_reference(page) == page, ADVICE
 
 
 @pytest.mark.parametrize("path", transcripts.PAGES, ids=lambda path: path.name)

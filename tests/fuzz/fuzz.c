@@ -2,14 +2,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "analysis/noise_model.h"
 #include "commands/shared/builtin.h"
 #include "dispatch/completion.h"
 #include "dispatch/execute.h"
+#include "estimate/estimate.h"
+#include "io/examples/flowsheet.h"
 #include "io/examples/ieee14.h"
 #include "io/examples/plant.h"
 #include "io/formats.h"
 #include "io/load.h"
 #include "io/network/meter_names.h"
+#include "io/readings/readings_file.h"
 #include "io/stream/archive_files.h"
 #include "io/stream/decode.h"
 #include "io/table/costs.h"
@@ -101,6 +105,22 @@ static void fuzz_costs(Context *ctx, Input *input) {
     (void)costs_parse(ctx, input, NULL, plant, COLUMNS, costs);
 }
 
+/* Whatever is read is also estimated from. */
+static void fuzz_readings(Context *ctx, Input *input) {
+    static Pattern *patterns[2];
+    require(patterns[0] || (build_ieee14(ctx, &(MeterOptions){"all"}, &patterns[0]) == SPC_OK &&
+                            build_flowsheet(ctx, &(MeterOptions){0}, &patterns[1]) == SPC_OK));
+    const Pattern *p = patterns[input->size % 2];
+    AUTO(snapshots_free) Snapshots snapshots = {0};
+    AUTO(assets_free) Assets assets = {0};
+    AUTO(estimates_free) Estimates estimates = {0};
+    EstimateRequest request = {AUTOMATIC_THRESHOLD, DEFAULT_SIGMA, .assets = &assets};
+    require(assets_add_all(ctx, p, &assets) == SPC_OK);
+    if (readings_parse(ctx, input, &(ReadOptions){0}, p, &snapshots) == SPC_OK)
+        (void)estimate_snapshots(ctx, p, &(Question){EXACT, 0.05, AUTOMATIC_TOLERANCE}, &request,
+                                 &snapshots, &estimates);
+}
+
 /* A zip's checksums stop nearly every change, so here form feeds separate a workbook's parts. */
 static void fuzz_sheets(Context *ctx, Input *input) {
     static char names[][32] = {
@@ -144,8 +164,8 @@ static Status refuse(Call *call) {
 
 /* Commands that touch files or may run long are parsed, but not run. */
 static void open_session(Session *session, Signals *signals) {
-    static const char unsafe[] =
-        "load|save|source|workspace|random|verify|harden|example|set|view|report|run|lua|cd|ls";
+    static const char unsafe[] = "load|save|source|workspace|random|verify|harden|estimate|"
+                                 "simulate|example|set|view|report|run|lua|cd|ls";
     static Command copies[64];
     session_init(session, signals);
     require(shell_add_commands(session) == SPC_OK);
@@ -201,7 +221,7 @@ static void fuzz_options(Input *input) {
 }
 
 static const char OWN_TARGETS[] =
-    "any|workspace|meters|costs|commands|options|sheets|ignore|candidates|completion";
+    "any|workspace|meters|costs|commands|options|sheets|ignore|candidates|completion|readings";
 
 /* The target "list" prints the others: those above, and every format that load tells apart. */
 static void list_targets(void) {
@@ -235,6 +255,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     case 7: fuzz_ignore(&ctx, &input); break;
     case 8: fuzz_candidates(&ctx, &input); break;
     case 9: fuzz_completion(&input); break;
+    case 10: fuzz_readings(&ctx, &input); break;
     default: fuzz_file(&ctx, &input, target); break;
     }
     return 0;

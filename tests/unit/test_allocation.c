@@ -195,6 +195,18 @@ TEST(searches_survive_any_failed_allocation) {
 }
 END_TEST
 
+TEST(estimates_survive_any_failed_allocation) {
+    const char *commands[] = {"estimate '" TEST_DATA "/readings.csv'",
+                              "estimate '" TEST_DATA "/readings.csv' --by device --sensors",
+                              "estimate '" TEST_DATA "/readings-day.csv'",
+                              "simulate --errors 1 --trials 1 --seed 1 --output /dev/null",
+                              "observe --classes"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fail_each_allocation("example flowsheet", commands[i]);
+    fail_each_allocation("matrix [1 0 1; 0 1 1]", "spark");
+}
+END_TEST
+
 TEST(readers_survive_any_failed_allocation) {
     static const char *const samples[] = {
         "array.npy",     "case.m",      "edited-case.m",    "labelled.csv",      "list.txt",

@@ -40,6 +40,7 @@ static Status find_smallest_attack(Call *call, Question question, Attack *attack
     TRY(analyse_attack(call->ctx, call->pattern, &question, (Target){ANY_ATTACK}, attack));
     TRY(context_poll(call->ctx));
     bool is_proved = bounds_certainty(attack->size) == PROVED;
+    put_text(call->record, "status", certainty_name(bounds_certainty(attack->size)));
     put(call->record, "cospark", proved_value(attack->size));
     put(call->record, "corrects",
         is_proved ? INTEGER_VALUE(MAX(attack->size.lower - 1, 0) / 2) : NULL_VALUE);

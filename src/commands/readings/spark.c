@@ -23,7 +23,6 @@ static Status run_spark(Call *call) {
     double coherence;
     TRY(question_with_default(call, p, 1, p->value && !p->imaginary ? EXACT : GENERIC, &question));
     TRY(analyse_spark(call->ctx, p, &question, &attack, &coherence));
-    attack.size.lower = MAX(attack.size.lower, 1);
     put_text(r, "name", call->name);
     put_text(r, "model", model_name(question.model));
     put_qualifications(call, p, &question);

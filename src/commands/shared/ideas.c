@@ -64,6 +64,15 @@ const Idea IDEAS[] = {
      "reliably catches that attack, and a real estimator may let more through. The model is "
      "linear, with independent errors and one snapshot.",
      "example ieee14; exposure --attacked 2 --top 5"},
+    {"readings|reading|historian|reconcile|decoding", "From readings to estimates",
+     "'estimate' takes a table of sensor and value; a meter file, stream list or pandapower file "
+     "with values; or a historian's export, with a time and then a column for each sensor. An "
+     "empty "
+     "cell or Bad is a missing reading. A set of readings scores the chi-square without it, plus "
+     "the threshold squared for each, and the set with the least score is set aside. If another "
+     "set, no larger, scores within 6 of it, the answer is ambiguous and names both. Errors that "
+     "agree with a false state stay unseen; 'cospark' and 'exposure' say how many and how large.",
+     "example flowsheet; simulate --errors 0-2 --worst"},
     {"status|proved|bounded|bounds|witness", "What an answer promises",
      "Proved: the attack shown exists in the model named, and none is smaller. Bounded, or not "
      "proved: time ran out, and only the lower bound is a promise of safety. Either way the model "

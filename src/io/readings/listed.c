@@ -155,14 +155,18 @@ static Status find_snapshot(ReadingList *l, size_t row, int32_t *snapshot) {
     return add_snapshot(l, time);
 }
 
+static bool says_unmeasured(const ReadingList *l, size_t row) {
+    const char *answer = cell_of(l, row, l->is_measured), *sigma = cell_of(l, row, l->sigmas.sigma);
+    return (*answer && cell_in_service(answer) == ANSWER_NO) || (*sigma && cell_is_infinite(sigma));
+}
+
 static Status read_line(ReadingList *l, size_t row, bool is_series) {
     ReadingSheet *s = l->sheet;
     SensorFacts facts = PLAIN_SENSOR;
     int32_t sensor, snapshot = 0;
     double value;
     TRY(sheet_check_width(s, row, l->width));
-    if (cell_in_service(cell_of(l, row, l->is_measured)) == ANSWER_NO ||
-        cell_is_infinite(cell_of(l, row, l->sigmas.sigma)))
+    if (says_unmeasured(l, row))
         return SPC_OK;
     TRY(sheet_rated_value(s, row, l->value, l->quality, &value));
     if (isnan(value) && l->stream != NO_COLUMN) /* it may have no sensor at all */
@@ -171,7 +175,7 @@ static Status read_line(ReadingList *l, size_t row, bool is_series) {
     if (is_series)
         TRY(find_snapshot(l, row, &snapshot));
     TRY(take_reading(l, row, snapshot, sensor, value));
-    if (!isnan(value))
+    if (!isnan(value) && l->sigmas.sigma != NO_COLUMN)
         sigma_read(s->ctx, &l->sigmas, row, &facts);
     return take_sigma(l, row, sensor, facts.sigma);
 }

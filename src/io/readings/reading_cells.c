@@ -41,6 +41,8 @@ Status sheet_value(const ReadingSheet *s, const char *cell, double *value) {
 Status sheet_rated_value(const ReadingSheet *s, size_t row, size_t column, size_t quality,
                          double *value) {
     char text[TRIMMED_SIZE];
+    if (quality == NO_COLUMN)
+        return sheet_value(s, cell_at(s->cells, row, column), value);
     CellAnswer is_good = cell_in_service(trim_cell(cell_at(s->cells, row, quality), text));
     *value = NAN;
     if (is_good == ANSWER_NO || choice_index("uncertain|questionable|suspect", text) >= 0 ||
@@ -53,10 +55,10 @@ Status sheet_rated_value(const ReadingSheet *s, size_t row, size_t column, size_
     return sheet_value(s, cell_at(s->cells, row, column), value);
 }
 
-static const char *bare_unit(const char *text, bool is_heading, char unit[TRIMMED_SIZE]) {
+static const char *bare_unit(const char *text, char unit[TRIMMED_SIZE]) {
     char inner[TRIMMED_SIZE];
     const char *bracket = strpbrk(text, "([");
-    const char *start = bracket ? bracket + 1 : is_heading ? "" : text;
+    const char *start = bracket ? bracket + 1 : text;
     snprintf(inner, sizeof inner, "%.*s", (int)MIN(strcspn(start, ")]"), 60), start);
     return choice_index("-|nan|n/a", trim_cell(inner, unit)) >= 0 ? "" : unit;
 }
@@ -72,7 +74,9 @@ static bool is_same_unit(const char *given, const char *wanted) {
 Status sheet_check_unit(ReadingSheet *s, int32_t sensor, const char *text, bool is_heading) {
     const Pattern *p = s->pattern;
     char buffer[TRIMMED_SIZE];
-    const char *unit = bare_unit(text, is_heading, buffer), *wanted = row_unit(p, sensor);
+    if (is_heading ? !strpbrk(text, "([") : *text == '\0')
+        return SPC_OK;
+    const char *unit = bare_unit(text, buffer), *wanted = row_unit(p, sensor);
     const char *label = labels_get(p->labels[ROWS], sensor, &(LabelBuffer){0});
     if (*unit == '\0' || (is_heading && strcmp(text, label) == 0))
         return SPC_OK;
@@ -93,7 +97,7 @@ Status sheet_check_width(const ReadingSheet *s, size_t row, size_t width) {
         return FAIL(s->ctx, "this row has more than %zu cells; is there a decimal comma?", width);
     if (own->count < width && width > 2 && s->cells->delimiter == ' ')
         return FAIL(s->ctx, "this row lacks a cell; between spaces, write - for an empty one");
-    if (own->may_be_comment)
+    if (own->may_be_comment && !cell_is_error(cell_at(s->cells, row, 0)))
         return FAIL(s->ctx, "this row could be a comment or a reading; remove it");
     return SPC_OK;
 }
