@@ -18,7 +18,7 @@ typedef struct {
     Fit common;  /* of every row that is ever read */
     Fit special; /* for a snapshot whose gaps that cannot take */
     Fit cleaned; /* without the bad rows */
-    double *values;
+    double *values, *known_variances;
 } Estimator;
 
 static void estimator_free(Estimator *e) {
@@ -26,6 +26,7 @@ static void estimator_free(Estimator *e) {
     fit_free(&e->special);
     fit_free(&e->cleaned);
     free(e->values);
+    free(e->known_variances);
 }
 
 static Status start_on(Estimator *e, Fit *fit, const double *values, bool *can_weigh) {
@@ -97,6 +98,8 @@ static Status estimate_one(Estimator *e, const double *values, bool stands_alone
     int32_t gaps = residuals->depth;
     TRY(diagnose(e, *solved, d));
     const Positions *bad = d->explanations;
+    if (stands_alone)
+        TRY(read_off_variances(*solved, bad, &e->known_variances));
     if (bad->count > 0 && (stands_alone || residuals->depth < gaps + bad->count)) {
         if (stands_alone) /* its memory serves the next */
             fit_free(*solved);
@@ -144,7 +147,7 @@ static Status estimate_all(Estimator *e, const Snapshots *snapshots, Estimates *
             all->assets[(size_t)i * (size_t)states->count + (size_t)k] =
                 fit_asset(solved, states->at[k]);
         if (stands_alone)
-            TRY(find_precision(solved, e->request, snapshots->values, all));
+            TRY(find_precision(solved, e->request, snapshots->values, e->known_variances, all));
     }
     return SPC_OK;
 }

@@ -8,31 +8,27 @@
 /* Where the values are themselves inexact, a residual with a smaller variance is none. */
 static const double NO_VARIANCE = 1e-10;
 static const double LEAST_LEVERAGE = 1e-3;
-enum { FEW_ASSETS = 16 };
 
-/* The variance of a metered line follows from that of its meter's residual, at no cost.
- * `known` is by state, and stays 0 for the others. */
-static Status read_off_variances(Fit *fit, double *known) {
+Status read_off_variances(const Fit *fit, const Positions *bad, double **known) {
     const Pattern *p = fit->setting->pattern;
-    TRY(fit_add_trial(fit));
+    *known = mem_zeroed((size_t)asset_state_count(p), sizeof **known);
+    if (!*known)
+        return OUT_OF_MEMORY(fit->setting->ctx);
     for (int32_t i = 0; i < fit->model.ls.design.noisy; i++) {
-        int32_t asset = asset_read_by(p, fit->model.source_of[i]);
-        double leverage = 1 - fit->trial.residuals.levels->variance[i];
-        if (asset != NONE && asset_is_line(p, asset) && leverage > LEAST_LEVERAGE)
-            known[asset] = leverage * fit->scales[i] * fit->scales[i];
+        int32_t row = fit->model.source_of[i], asset = asset_read_by(p, row);
+        double leverage = 1 - residuals_top(&fit->trial.residuals)->variance[i];
+        if (asset != NONE && asset_is_line(p, asset) && leverage > LEAST_LEVERAGE &&
+            !positions_have(bad, row))
+            (*known)[asset] = leverage * fit->scales[i] * fit->scales[i];
     }
     return SPC_OK;
 }
 
-static Status find_sigmas(Fit *fit, const Positions *states, Estimates *all) {
+static Status find_sigmas(Fit *fit, const Positions *states, const double *known, Estimates *all) {
     AUTO_FREE Functional *functionals = mem_zeroed((size_t)states->count, sizeof *functionals);
-    AUTO_FREE double *known =
-        mem_zeroed((size_t)asset_state_count(fit->setting->pattern), sizeof *known);
     all->sigmas = mem_alloc((size_t)states->count, sizeof *all->sigmas);
-    if (!functionals || !known || !all->sigmas)
+    if (!functionals || !all->sigmas)
         return OUT_OF_MEMORY(fit->setting->ctx);
-    if (states->count > FEW_ASSETS)
-        TRY(read_off_variances(fit, known));
     for (int32_t i = 0; i < states->count; i++) {
         all->sigmas[i] = isnan(all->assets[i]) ? NAN : known[states->at[i]];
         if (all->sigmas[i] == 0)
@@ -86,8 +82,8 @@ static Status find_residuals(Fit *fit, const double *values, Estimates *all) {
 }
 
 Status find_precision(Fit *fit, const EstimateRequest *request, const double *values,
-                      Estimates *all) {
+                      const double *known, Estimates *all) {
     TRY(request->wants_sensors ? find_residuals(fit, values, all)
-                               : find_sigmas(fit, &request->assets->states, all));
+                               : find_sigmas(fit, &request->assets->states, known, all));
     return find_unchecked(fit, &all->unchecked);
 }
