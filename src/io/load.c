@@ -20,7 +20,9 @@
 #include "io/stream/archive_files.h"
 #include "io/stream/decode.h"
 #include "io/stream/inflate.h"
+#include "io/stream/scan.h"
 #include "io/table/sigmas.h"
+#include "io/table/times.h"
 
 enum { MOST_WRAPPINGS = 6 };
 
@@ -77,7 +79,11 @@ static Status read_content(Context *ctx, Input *input, const ReadOptions *option
     if (options->variable && !format->has_variables)
         return FAIL(ctx, "%s: --variable is for MATLAB, Octave and NumPy files", input->name);
     bool ends_in_number = input->size > 0 && is_digit(input->data[input->size - 1]);
-    TRY(blame_pasting(ctx, read_as(ctx, format, input, options, reading), input));
+    /* The colons of times pass for those of a sensor list. */
+    bool is_history = !options->format && format == format_named("sensors") &&
+                      cell_is_time(next_line(input->data));
+    Status status = blame_pasting(ctx, read_as(ctx, format, input, options, reading), input);
+    TRY(is_history ? point_to_estimate(ctx, status, input->name) : status);
     if (ends_in_number && !reading->grid && !reading->triplets.is_flowsheet)
         context_warn(ctx,
                      "%s:%" PRId64 ": the last line has no end; if the file was cut short within "

@@ -86,7 +86,7 @@ static Status recognise_loose_text(Context *ctx, const Input *text, const Format
         *kind = KIND_RESULTS;
         return SPC_OK;
     }
-    if (strncmp(text->data, "sensor,value\n", strlen("sensor,value\n")) == 0) {
+    if (looks_like_readings(text->data)) {
         *kind = KIND_READINGS;
         return SPC_OK;
     }

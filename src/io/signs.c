@@ -73,3 +73,7 @@ bool looks_like_commands(const char *text) {
     const char *rest = scan_word(at, word);
     return starts_with(text, "#!") || (*rest != '\t' && choice_index(first_words, word) >= 0);
 }
+
+bool looks_like_readings(const char *text) {
+    return starts_with(text, "sensor,value\n") || starts_with(text, "sensor,value,sigma\n");
+}

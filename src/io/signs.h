@@ -11,3 +11,5 @@ Likeness json_results_detect(const Input *input);
 bool looks_like_results(const char *text);
 /* Commands or Lua, which could pass for a table with blanks or a sensor list. */
 bool looks_like_commands(const char *text);
+/* Readings as `simulate` writes them. */
+bool looks_like_readings(const char *text);

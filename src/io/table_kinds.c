@@ -168,24 +168,10 @@ static Status read_as_judged(Context *ctx, Cells *cells, const ReadOptions *opti
     return status;
 }
 
-/* A matrix may have times for labels, and then it still loads. */
 Status table_kinds_read(Context *ctx, Cells *cells, const ReadOptions *options, Reading *reading) {
-    static const char advice[] = "looks like a historian's export, with readings over time; load "
-                                 "the grid, flowsheet or matrix, and give this file to 'estimate'";
-    bool is_export =
-        named_kind(options) == KIND_COUNT && cells_follow_time(cells) && !cells_look_saved(cells);
+    bool is_history = named_kind(options) == KIND_COUNT && cells_look_like_history(cells);
     Status status = read_as_judged(ctx, cells, options, reading);
-    if (is_export && status == SPC_ERROR) {
-        char cause[MESSAGE_SIZE];
-        memcpy(cause, ctx->error, sizeof cause);
-        return FAIL(ctx, "%s; the file %s", cause, advice);
-    }
-    if (is_export && status == SPC_OK)
-        context_warn(ctx,
-                     "%s %s. As a matrix its answers mean nothing, unless it is one: then say "
-                     "--format table",
-                     cells->input->name, advice);
-    return status;
+    return is_history ? point_to_estimate(ctx, status, cells->input->name) : status;
 }
 
 Likeness delimited_detect(const Input *input) {

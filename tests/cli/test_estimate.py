@@ -112,8 +112,8 @@ def test_a_series_is_its_snapshots_one_by_one(seed):
     commands = "; ".join([system.load(), *(f"estimate {name} --by {by}" for name in names)])
     series, *singles = map(json.loads, succeed("--json", "-c", commands).stdout.splitlines()[2:])
     for line, single in zip(series["table"], singles, strict=True):
-        for field in "bad_labels", "consistent", "ambiguous":
-            assert line[field] == single[field]
+        assert (line["bad_labels"], line["ambiguous"]) == (single["bad_labels"], single["ambiguous"])
+        assert line["consistent"] == (single["consistent"] if single["freedom"] else None)
         assert [line[label] for label in column(single, "label")] == pytest.approx(
             column(single, "estimate"), abs=1e-6)
 
@@ -180,7 +180,7 @@ def test_exact_readings_that_disagree_are_not_consistent():
     system = NoisySystem([[1], [2], [1]], [0, 0, 1], set(), [0, 1, 2])
     done = succeed("--json", "-c", f"{system.load()}; estimate {readings_file([1, 3, 1])}")
     assert not json.loads(done.stdout.splitlines()[-1])["consistent"]
-    assert "contradicts the other laws" in done.stderr
+    assert "contradict each other" in done.stderr
 
 
 def test_the_text_names_both_explanations_and_what_is_unobservable():

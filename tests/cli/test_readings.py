@@ -1,4 +1,5 @@
 """Files of readings, as people keep them."""
+import datetime
 import gzip
 import json
 
@@ -38,6 +39,10 @@ def read(content, options="", setup=None):
     "out,b,,FT-3,,\nspill,b,,,4,no\n",
     "FT-1,FT-2,FT-3\n1200.5,1199.25,\n",
     "1200.5\n1199.25\nnan\nnan\nnan\n",
+    "1200.5,1199.25,nan\n",
+    ",0\nFT-1,1200.5\nFT-2,1199.25\n",
+    "Messstelle;Durchfluss\nFT-1;1200,5\nFT-2;1199,25\nFT-3;BadSensorFailure\n",
+    "# FT-1,FT-2\n1200.5,1199.25\n",
     "sensor,value\nFT-1,1200.5\nFT-2,1199.25\n".encode("utf-16"),
     gzip.compress(b"sensor,value\nFT-1,1200.5\nFT-2,1199.25\n", mtime=0)])
 def test_one_snapshot(content):
@@ -51,6 +56,8 @@ def test_one_snapshot(content):
     "time,FT-1,FT-2\n09:00,,20\nAverage,10,15\n",
     ",FT-1,FT-2\n08:00,10,10\n09:00,No Data,20\n",
     "FT-1,FT-2\n08:00,10,10\n09:00,NA,20\n",
+    "Tag,08:00,09:00\nFT-1,10,???\nFT-2,10,20\n",
+    "time,FT-1,FT-2\nHigh,99,99\n08:00,10,10\n09:00,20,20\n",
     "tag,time,value\nFT-1,08:00,10\nFT-2,08:00,10\nFT-2,09:00,20\n"])
 def test_a_series(content):
     table = last(f"{load()}; estimate {write('z', content)}")["table"]
@@ -72,6 +79,28 @@ def test_a_workbook():
     assert read(open("z.xlsx", "rb").read()) == WANTED
 
 
+def test_a_workbook_keeps_times_of_day_and_percentages():
+    book = openpyxl.Workbook()
+    book.active.append(["time", "tag", "value", "sigma"])
+    for hour in 5, 6:
+        book.active.append([datetime.datetime(2026, 3, 2, hour), "FT-1", 200, 0.02])
+        book.active.append([datetime.datetime(2026, 3, 2, hour), "FT-2", 204, 3])
+        book.active.cell(book.active.max_row - 1, 4).number_format = "0%"
+    book.save("z.xlsx")
+    first, _ = last(f"{load()}; estimate z.xlsx")["table"]
+    assert (first["time"], first["chi_square"]) == ("2026-03-02 05:00:00", pytest.approx(16 / 25))
+
+
+@pytest.mark.parametrize("content, command, said", [
+    ("tag,value,uncertainty\nFT-1,1,10\n", "", "the column 'uncertainty' is not used"),
+    ("time,tag,value\n01:00,FT-1,1\n07:00,FT-2,1\n", "", "z:3: the times differ"),
+    ("time,tag,value\n01:00,FT-1,1\n01:01,FT-2,9\n02:00,FT-1,1\n", "", "need the same"),
+    ("tag,value\nFT-1,1\nFT-2,90\n", "> out.csv", "other sets of false readings fit as well")])
+def test_what_draws_a_remark(content, command, said):
+    done = succeed("-c", f"{load()}; estimate {write('z', content)} {command}")
+    assert said in " ".join((done.stdout + done.stderr).split())
+
+
 @pytest.mark.parametrize("content, said", [
     ("sensor,value\nFT-1,1\nFT-9,2\n", "z:3: the pattern has no sensor 'FT-9'"),
     ("sensor,value\nFT-1,1\nft-1,2\n", "z:3: FT-1 is listed twice, here and on line 2"),
@@ -81,13 +110,14 @@ def test_a_workbook():
     ("sensor;value\nFT-1;1.200\n", "z:2: '1.200' could have a decimal mark"),
     ("sensor;value\nFT-1;1,5\nFT-2;1.5\n", "z:3: '1.5' has another decimal mark"),
     ("sensor,value,unit\nFT-1,1,t/h\nFT-2,1000,kg/h\n", "z:3: FT-2 is in 'kg/h' and others"),
+    ("tag,value (t/h),sigma (kg/h)\nFT-1,1,50\n", "z:2: FT-1 is in 'kg/h' and others"),
     ("sensor,value,quality\nFT-1,1,so-so\n", "z:2: a reading's quality must be good or bad"),
     ("sensor,value\nFT-1,\n", "there are no readings here"),
     ("time,FT-1,TT-7\n08:00,1,2\n", "z:1: the pattern has no sensor 'TT-7'"),
     ("time,FT-1,ft-1\n08:00,1,2\n", "z:1: two columns are for the sensor 'ft-1'"),
     ("time,FT-1,FT-2\n,t/h,kg/h\n08:00,1,2\n", "z:2: FT-2 is in 'kg/h'"),
     ("time,FT-1,FT-2\n08:00,1,2\n09:00,1\n", "z:3: this row has 2 cells and the header 3"),
-    ("1\n2\n", "z:1: there are 2 values for 5 rows"),
+    ("1\n2\n", "z:1: there are 2 values for 3 sensors"),
     ("a,b,c\nd,e,f\n", "z:1: expected a header")])
 def test_what_is_refused(content, said):
     assert said in error(f"{load()}; estimate {write('z', content)}")
@@ -139,6 +169,8 @@ def test_load_points_an_export_to_estimate():
     write("day.csv", "time,a,b\n2026-03-02 08:00,1,2\n2026-03-02 09:00,3,5\n")
     assert "historian's export" in succeed("-c", "load day.csv").stderr
     assert "historian" not in succeed("-c", "load day.csv --format table").stderr
+    write("day.csv", "Time,a,b\n3/2/2026 1:00:00 AM,1,2\n3/2/2026 2:00:00 AM,3,5\n")
+    assert "historian's export" in succeed("-c", "load day.csv").stderr
     write("day.csv", "time,a,b\n02.03.2026,1,2\n03.03.2026,Bad,5\n04.03.2026,1,5\n")
     assert "give this file to 'estimate'" in error("load day.csv")
 

@@ -1,9 +1,9 @@
 #include "estimate/estimate.h"
 
 #include "analysis/noise_model.h"
-#include "commands/readings/estimate_fields.h"
-#include "commands/readings/estimate_text.h"
 #include "commands/shared/builtin.h"
+#include "commands/shared/estimate_fields.h"
+#include "commands/shared/estimate_text.h"
 #include "commands/shared/model_options.h"
 #include "io/readings/readings_file.h"
 #include "io/table/asset_list.h"
@@ -17,6 +17,22 @@ static Status read_snapshots(Call *call, Snapshots *snapshots) {
     if (arg_given(call, "--sensors") && naming_count(&snapshots->times) > 0)
         return FAIL(call->ctx, "--sensors is for one set of readings, and this file has times");
     return SPC_OK;
+}
+
+/* CSV has the table alone, which must not pass for the whole answer. */
+static void warn_beside_table(Call *call) {
+    const Record *r = call->record;
+    if (session_format(call->session) != FORMAT_CSV)
+        return;
+    if (get_list(r, "bad")->count > 0 && !has(r, "snapshots"))
+        context_note(call->ctx, "readings were set aside; --sensors says which");
+    if (get(r, "ambiguous").flag)
+        context_warn(call->ctx, "other sets of false readings fit as well, and give other "
+                                "estimates; text and JSON name them");
+    if (!get(r, "consistent").flag && !has(r, "snapshots"))
+        context_warn(call->ctx, "the readings that are left are not consistent");
+    if (get(r, "cut_short").flag)
+        context_warn(call->ctx, "the search for false readings stopped early");
 }
 
 static Status run_estimate(Call *call) {
@@ -36,6 +52,9 @@ static Status run_estimate(Call *call) {
     TRY(estimate_snapshots(call->ctx, weighed, &question, &request, &snapshots, &estimates));
     TRY(put_estimates(call, &(Estimation){weighed, question.by, &assets, &snapshots, &estimates}));
     put_counting(call, &question);
+    if (arg_given(call, "--sigma") && get_integer(call->record, "assumed") == 0)
+        context_note(call->ctx, "--sigma changes nothing here, since every sensor has its own");
+    warn_beside_table(call);
     return SPC_OK;
 }
 

@@ -89,10 +89,14 @@ static Status write_last_draw(Call *call, Simulation *s, const char *path) {
     const Pattern *p = call->pattern;
     AUTO(positions_free) Positions false_rows = {0};
     AUTO_FREE double *values = mem_alloc((size_t)p->m, sizeof *values);
-    if (!values)
+    AUTO_FREE double *sigmas = mem_alloc((size_t)p->m, sizeof *sigmas);
+    if (!values || !sigmas)
         return OUT_OF_MEMORY(call->ctx);
+    for (int32_t row = 0; row < p->m; row++)
+        sigmas[row] = row_sigma(p, row, s->setting.assumed_sigma);
     TRY(simulation_readings(s, values, &false_rows));
-    TRY(output_write(call->ctx, path, readings_write, &(RowValues){p, values}));
+    TRY(output_write(call->ctx, path, readings_write,
+                     &(RowValues){p, values, arg_given(call, "--sigma") ? sigmas : NULL}));
     put_text(call->record, "output", path);
     put_lines(call->record, "corrupted", "corrupted_labels", p->labels[ROWS], &false_rows);
     return SPC_OK;

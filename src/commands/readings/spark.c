@@ -47,8 +47,10 @@ static void describe_spark(const Call *call, Printer *out) {
         print_wrapped(out, 2, "So there is no spark, and Ax determines every x.");
     } else {
         describe_headline(r, out, "spark");
-        print_wrapped(out, 2, "An x with up to %" PRId64 " non-zero%s is the sparsest with its Ax.",
-                      recovers, plural(recovers));
+        if (recovers > 0)
+            print_wrapped(out, 2,
+                          "An x with up to %" PRId64 " non-zero%s is the sparsest with its Ax.",
+                          recovers, plural(recovers));
     }
     if (get_list(r, "columns")->count > 0)
         describe_vector(r, out, "Dependent columns", "column_labels", "x");

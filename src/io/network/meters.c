@@ -53,6 +53,7 @@ typedef struct {
     size_t columns[COLUMN_COUNT]; /* SIZE_MAX where there is none */
     size_t first_row, width;
     SigmaColumns *sigmas;
+    bool is_for_readings; /* whose reader uses more columns */
 } MeterSheet;
 
 /* A title may be a letter too, but has no bus after it. */
@@ -260,14 +261,14 @@ static void note_unused_columns(const MeterSheet *s) {
         }
         for (size_t k = 0; k < COLUMN_COUNT; k++)
             is_used |= s->columns[k] == i;
-        if (*heading && !is_used)
+        if (*heading && !is_used && !s->is_for_readings)
             list_note_unused(s->ctx, s->cells, heading);
     }
     s->ctx->skipped_heading |= s->first_row > 1;
 }
 
 Status meters_read(Context *ctx, Cells *cells, Grid *grid, Positions *rows) {
-    MeterSheet sheet = {ctx, cells};
+    MeterSheet sheet = {ctx, cells, .is_for_readings = rows != NULL};
     TRY(find_columns(&sheet));
     bool has_header = sheet.first_row > 0 && !starts_as_meter(cells, sheet.first_row - 1) &&
                       sheet.width == cells->rows[sheet.first_row - 1].count;

@@ -13,7 +13,8 @@ typedef struct {
     ReadingSheet *sheet;
     Header header;
     size_t times, width; /* the sensors stand in the columns from `times` on */
-    Positions sensors;   /* by column from there; NONE for one without a heading */
+    bool is_timed; /* by clock, calendar or count, so that a row such as "Average" is no snapshot */
+    Positions sensors; /* by column from there; NONE for one without a heading */
 } Export;
 
 static void export_free(Export *x) {
@@ -80,6 +81,10 @@ static Status read_header(Export *x) {
     return SPC_OK;
 }
 
+static bool is_time_or_count(const char *cell) {
+    return cell_is_time(cell) || cell_is_number(cell);
+}
+
 static bool holds_units(const Export *x, size_t row) {
     const Cells *cells = x->sheet->cells;
     bool has_text = false;
@@ -89,8 +94,7 @@ static bool holds_units(const Export *x, size_t row) {
         if (cell_is_number(cell_at(cells, row, column)))
             return false;
     }
-    return has_text && !cell_is_time(cell_at(cells, row, 0)) &&
-           !cell_is_number(cell_at(cells, row, 0));
+    return has_text && !is_time_or_count(cell_at(cells, row, 0));
 }
 
 /* Under the header there may be units, and descriptions. The header may come again. */
@@ -143,10 +147,9 @@ static Status read_snapshot(const Export *x, size_t row) {
     const char *lead = cell_at(s->cells, row, 0);
     if (repeats_header(x, row))
         return SPC_OK;
-    if (x->times > 0 && (cell_says_total(lead) ||
-                         heading_means(lead, "average|avg|mean|min|max|minimum|maximum"))) {
-        context_note(s->ctx, "%s:%lld: the row '%s' is skipped", s->cells->input->name,
-                     (long long)s->cells->rows[row].line, lead);
+    if (x->is_timed && *lead && !is_time_or_count(lead)) {
+        context_note(s->ctx, "%s:%lld: '%s' is no time, so that row is skipped",
+                     s->cells->input->name, (long long)s->cells->rows[row].line, lead);
         return SPC_OK;
     }
     TRY(sheet_check_width(s, row, x->width));
@@ -167,14 +170,20 @@ static Status read_snapshot(const Export *x, size_t row) {
 
 Status read_historian(ReadingSheet *s, Header header) {
     Cells *cells = s->cells;
-    bool starts_with_times =
-        cells_follow_time(cells) && !heading_means(cell_at(cells, header.row, 0), TIME_HEADINGS);
-    AUTO(export_free) Export x = {s, starts_with_times ? header_at(cells, header.row) : header};
+    /* R has no heading above its row names. */
+    bool is_numbered = header.row + 1 < cells->row_count &&
+                       strcmp(cell_at(cells, header.row + 1, 0), "1") == 0 &&
+                       cells->delimiter != ',';
+    bool may_shift = is_numbered || (cells_follow_time(cells) &&
+                                     !heading_means(cell_at(cells, header.row, 0), TIME_HEADINGS));
+    AUTO(export_free) Export x = {s, may_shift ? header_at(cells, header.row) : header};
     x.width = cells->rows[header.row].filled + x.header.shift;
     TRY(cells_require_all_values(s->ctx, cells));
     TRY(cells_blame(s->ctx, read_header(&x), cells, header.row));
     TRY(sheet_settle_decimal(s, header.row + 1, x.times, x.width));
     TRY(read_rows_without_values(&x));
+    for (size_t row = header.row + 1; x.times > 0 && row < cells->row_count; row++)
+        x.is_timed |= is_time_or_count(cell_at(cells, row, 0));
     for (size_t row = header.row + 1; row < cells->row_count; row++)
         TRY(cells_blame(s->ctx, read_snapshot(&x, row), cells, row));
     return SPC_OK;

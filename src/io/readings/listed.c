@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "edit/selection.h"
+#include "grid/facts.h"
 #include "grid/measurement.h"
 #include "grid/names.h"
 #include "io/network/meters.h"
@@ -17,7 +18,8 @@
 #include "io/table/units_row.h"
 
 enum { MOST_TITLES = 20 };
-static const char NAME_HEADINGS[] = "sensor|tag|tagname|meter|instrument|label|name|point|row|id";
+static const char NAME_HEADINGS[] =
+    "sensor|tag|tagname|meter|instrument|label|name|point|messstelle|capteur|row|id";
 
 typedef struct {
     ReadingSheet *sheet;
@@ -37,7 +39,7 @@ static void reading_list_free(ReadingList *list) {
 Header find_value_header(const Cells *cells) {
     for (size_t row = 0; row < MIN(cells->row_count, (size_t)MOST_TITLES); row++)
         if (cells->rows[row].filled > 1 &&
-            list_find_column(cells, row, READING_HEADINGS) != NO_COLUMN)
+            list_find_column(cells, row, VALUE_HEADINGS) != NO_COLUMN)
             return (Header){true, row};
     return (Header){0};
 }
@@ -64,7 +66,7 @@ static Header allow_row_names(const Cells *cells, Header header) {
 static Status find_columns(ReadingSheet *s, Header header, ReadingList *l) {
     header = allow_row_names(s->cells, header);
     *l = (ReadingList){s, header, header.exists ? header.row + 1 : 0, 2, .stated_unit = ""};
-    l->value = header.exists ? find_column(l, READING_HEADINGS) : 1;
+    l->value = find_column(l, VALUE_HEADINGS) != NO_COLUMN ? find_column(l, VALUE_HEADINGS) : 1;
     l->name = find_column(l, NAME_HEADINGS);
     l->stream = find_column(l, "stream");
     l->quality = find_column(l, QUALITY_HEADINGS);
@@ -74,7 +76,9 @@ static Status find_columns(ReadingSheet *s, Header header, ReadingList *l) {
     l->date = find_column(l, "date|datum") != l->time ? find_column(l, "date|datum") : NO_COLUMN;
     l->sigmas = sigma_columns_find(s->ctx, s->cells, header);
     if (l->name == NO_COLUMN && l->stream == NO_COLUMN)
-        l->name = l->value == 0 || l->time == 0;
+        for (l->name = 0; l->name == l->value || l->name == l->time || l->name == l->date;)
+            l->name++;
+    l->sigmas.reading = l->value;
     if (header.exists)
         l->width = s->cells->rows[header.row].count + header.shift;
     if (header.exists && l->first_row < s->cells->row_count &&
@@ -116,6 +120,8 @@ static Status take_reading(ReadingList *l, size_t row, int32_t snapshot, int32_t
         return SPC_OK;
     snapshot_at(s->snapshots, snapshot)[sensor] = value;
     TRY(sheet_check_unit(s, sensor, header_cell(s->cells, l->header, l->value), true));
+    if (!l->sigmas.is_in_percent)
+        TRY(sheet_check_unit(s, sensor, header_cell(s->cells, l->header, l->sigmas.sigma), true));
     TRY(sheet_check_unit(s, sensor, l->stated_unit, false));
     return sheet_check_unit(s, sensor, cell_of(l, row, l->unit), false);
 }
@@ -180,6 +186,31 @@ static Status read_line(ReadingList *l, size_t row, bool is_series) {
     return take_sigma(l, row, sensor, facts.sigma);
 }
 
+/* A column may hold sigmas under another name. A stream list has many of its own. */
+static void note_what_is_unused(const ReadingList *l, bool is_series) {
+    const Cells *cells = l->sheet->cells;
+    const size_t used[] = {l->name, l->value, l->quality,      l->unit,          l->is_measured,
+                           l->time, l->date,  l->sigmas.sigma, l->sigmas.nominal};
+    for (size_t column = 0; l->stream == NO_COLUMN && column < l->width; column++) {
+        const char *heading = header_cell(cells, l->header, column);
+        bool is_used = *heading == '\0';
+        for (size_t i = 0; i < COUNT_OF(used); i++)
+            is_used |= used[i] == column;
+        if (!is_used)
+            context_note(
+                l->sheet->ctx,
+                "%s: the column '%s' is not used; those for 'sigma' and 'quality' would be",
+                cells->input->name, heading);
+    }
+    for (size_t row = l->first_row + 1; !is_series && row < cells->row_count; row++)
+        if (strcmp(cell_of(l, row, l->time), cell_of(l, l->first_row, l->time)) != 0) {
+            context_warn(l->sheet->ctx,
+                         "%s:%lld: the times differ, but the readings are taken as one snapshot",
+                         cells->input->name, (long long)cells->rows[row].line);
+            return;
+        }
+}
+
 Status read_listed(ReadingSheet *s, Header header) {
     AUTO(reading_list_free) ReadingList list = {0};
     bool is_series = false;
@@ -187,6 +218,7 @@ Status read_listed(ReadingSheet *s, Header header) {
     list_remove_extras(s->ctx, s->cells, list.first_row, MIN(list.name, list.stream),
                        s->pattern->labels[ROWS]);
     TRY(lists_series(&list, &is_series));
+    note_what_is_unused(&list, is_series);
     if (!is_series)
         TRY(add_snapshot(&list, NULL));
     for (size_t row = list.first_row; row < s->cells->row_count; row++)
@@ -233,22 +265,26 @@ Status read_meter_values(ReadingSheet *s, Header header) {
 
 Status read_bare_values(ReadingSheet *s) {
     const Cells *cells = s->cells;
-    size_t first = heading_means(cell_at(cells, 0, 0), READING_HEADINGS "|y|z");
+    size_t first = heading_means(cell_at(cells, 0, 0), VALUE_HEADINGS "|y|z");
     bool is_one_row = cells->row_count == first + 1;
     size_t count = is_one_row ? cells->rows[first].count : cells->row_count - first;
-    if (count != (size_t)s->pattern->m)
-        return FAIL_IN_ROW(s->ctx, cells, 0,
-                           "there are %zu values for %d rows; give one for each, or add a column "
-                           "'sensor' beside the column 'value'",
-                           count, s->pattern->m);
+    AUTO(positions_free) Positions sensors = {0};
+    for (int32_t row = 0; row < s->pattern->m; row++)
+        if (count == (size_t)s->pattern->m || !row_is_equation(s->pattern, row))
+            TRY(positions_add(s->ctx, &sensors, row));
+    if (count != (size_t)sensors.count)
+        return FAIL_IN_ROW(
+            s->ctx, cells, 0,
+            "there are %zu values for %d sensors; give one for each, or add a column "
+            "'sensor' beside the column 'value'",
+            count, sensors.count);
     TRY(sheet_settle_decimal(s, first, 0, count));
     TRY(snapshots_add(s->ctx, s->snapshots, NULL));
     for (size_t i = 0; i < count; i++) {
         size_t row = is_one_row ? first : first + i;
-        TRY(cells_blame(
-            s->ctx,
-            sheet_value(s, cell_at(cells, row, is_one_row ? i : 0), &s->snapshots->values[i]),
-            cells, row));
+        double *value = &s->snapshots->values[sensors.at[i]];
+        TRY(cells_blame(s->ctx, sheet_value(s, cell_at(cells, row, is_one_row ? i : 0), value),
+                        cells, row));
     }
     return SPC_OK;
 }

@@ -10,10 +10,11 @@
 
 /* What historians and programs write in place of a number. */
 static const char NO_READING[] =
-    "-|--|---|?|.|nan|-nan|na|n/a|<na>|null|nil|none|missing|bad|bad input|bad data|bad value|"
-    "badinput|no data|nodata|no result|no sample|i/o timeout|comm fail|calc failed|scan off|"
-    "shutdown|intf shut|pt created|not connect|configure|out of serv|over range|under range|"
-    "invalid|failed|error|offline";
+    "-|--|---|\xE2\x80\x93|\xE2\x80\x94|?|???|.|nan|-nan|na|n/a|<na>|null|nil|none|missing|no "
+    "data|nodata|"
+    "no result|no sample|i/o timeout|comm fail|calc failed|scan off|shutdown|intf shut|pt created|"
+    "not connect|configure|out of serv|over range|under range|tag not found|invalid|failed|error|"
+    "offline|questionable|suspect";
 /* Instruments write 9.9e37 and the like for an overflow. */
 static const double SENTINEL = 1e30;
 
@@ -23,6 +24,12 @@ Status sheet_settle_decimal(ReadingSheet *s, size_t first_row, size_t first_colu
                                 s->decimal, "say --decimal point or --decimal comma");
 }
 
+/* OPC names each cause, as in BadSensorFailure, and PI puts its code first. */
+static bool says_no_reading(const char *text) {
+    return choice_index(NO_READING, text) >= 0 || strncasecmp(text, "bad", strlen("bad")) == 0 ||
+           strncasecmp(text, "uncertain", strlen("uncertain")) == 0 || strncmp(text, "[-", 2) == 0;
+}
+
 Status sheet_value(const ReadingSheet *s, const char *cell, double *value) {
     char text[TRIMMED_SIZE];
     if (cell_number(s->cells, cell, value)) {
@@ -30,24 +37,25 @@ Status sheet_value(const ReadingSheet *s, const char *cell, double *value) {
         return SPC_OK;
     }
     *value = NAN;
-    if (*trim_cell(cell, text) == '\0' || choice_index(NO_READING, text) >= 0 ||
-        cell_is_error(text) || cell_is_infinite(text + (*text == '-')))
+    if (*trim_cell(cell, text) == '\0' || says_no_reading(text) || cell_is_error(text) ||
+        cell_is_infinite(text + (*text == '-')))
         return SPC_OK;
     if (cell_is_number(text))
         return FAIL(s->ctx, "'%s' has another decimal mark than the rest", text);
     return FAIL(s->ctx, "'%s' is no reading; write a number, or leave the cell empty", text);
 }
 
-Status sheet_rated_value(const ReadingSheet *s, size_t row, size_t column, size_t quality,
+Status sheet_rated_value(ReadingSheet *s, size_t row, size_t column, size_t quality,
                          double *value) {
     char text[TRIMMED_SIZE];
     if (quality == NO_COLUMN)
         return sheet_value(s, cell_at(s->cells, row, column), value);
     CellAnswer is_good = cell_in_service(trim_cell(cell_at(s->cells, row, quality), text));
     *value = NAN;
-    if (is_good == ANSWER_NO || choice_index("uncertain|questionable|suspect", text) >= 0 ||
-        (is_good == UNCLEAR_ANSWER && choice_index(NO_READING, text) >= 0))
+    if (is_good == ANSWER_NO || (is_good == UNCLEAR_ANSWER && says_no_reading(text))) {
+        s->rejected++;
         return SPC_OK;
+    }
     if (is_good == UNCLEAR_ANSWER && strcmp(text, "192") != 0) /* which is good in OPC */
         return FAIL(s->ctx,
                     "a reading's quality must be good or bad, not '%s'; or --ignore that column",

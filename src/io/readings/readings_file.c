@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/text.h"
 #include "grid/names.h"
 #include "io/network/meters.h"
 #include "io/network/pandapower/pandapower.h"
@@ -14,6 +15,8 @@
 #include "io/table/csv_cell.h"
 #include "io/table/times.h"
 #include "io/table/workbook.h"
+
+enum { FIRST_ROWS = 3 };
 
 static void reading_sheet_free(ReadingSheet *s) {
     sensor_names_free(&s->names);
@@ -54,6 +57,25 @@ static bool holds_bare_values(const Cells *cells) {
            (cells->row_count == 1 && cell_is_number(cell_at(cells, 0, 0)));
 }
 
+static Status names_sensors_downwards(ReadingSheet *s, bool *is_so) {
+    int32_t sensor = NONE;
+    for (size_t row = 0; sensor == NONE && row < MIN(s->cells->row_count, (size_t)FIRST_ROWS);
+         row++)
+        if (!cell_is_number(cell_at(s->cells, row, 0)))
+            TRY(sensor_names_find(s->ctx, &s->names, cell_at(s->cells, row, 0), &sensor));
+    *is_so = sensor != NONE;
+    TRY(sensor_names_find(s->ctx, &s->names, cell_at(s->cells, 0, 1), &sensor));
+    *is_so &= sensor == NONE || cell_is_number(cell_at(s->cells, 0, 1));
+    return SPC_OK;
+}
+
+/* Of two columns. pandas heads a series with a blank and a 0. */
+static bool has_heading_row(const ReadingSheet *s) {
+    return *cell_at(s->cells, 0, 0) == '\0' ||
+           (!cell_is_number(cell_at(s->cells, 0, 1)) &&
+            sheet_value(s, cell_at(s->cells, 0, 1), &(double){0}) != SPC_OK);
+}
+
 static Status read_cells(ReadingSheet *s) {
     const Cells *cells = s->cells;
     Header header = find_value_header(cells);
@@ -67,9 +89,12 @@ static Status read_cells(ReadingSheet *s) {
         return read_listed(s, header);
     if (holds_bare_values(cells))
         return read_bare_values(s);
-    if (cells_width(cells, 0) == 2 && cell_kind(cell_at(cells, 0, 0)) == TEXT_CELL &&
-        cell_kind(cell_at(cells, 0, 1)) != TEXT_CELL && !cells_follow_time(cells))
-        return read_listed(s, header);
+    bool lists_sensors;
+    TRY(names_sensors_downwards(s, &lists_sensors));
+    if (lists_sensors && cell_is_time(cell_at(cells, 0, 1)))
+        TRY(cells_transpose(s->ctx, s->cells));
+    else if (lists_sensors && cells_width(cells, 0) == 2)
+        return read_listed(s, (Header){has_heading_row(s)});
     TRY(find_sensor_header(s, &header));
     if (header.exists)
         return read_historian(s, header);
@@ -84,6 +109,11 @@ static Status read_table(ReadingSheet *s, Input *input, const ReadOptions *optio
     if (options->ignore)
         TRY(cells_ignore_columns(s->ctx, s->cells, options->ignore));
     TRY(read_cells(s));
+    if (s->rejected > 0)
+        context_note(s->ctx,
+                     "%s: %lld reading%s left out for a quality of bad or 0; if 0 is good there, "
+                     "--ignore that column",
+                     input->name, (long long)s->rejected, plural(s->rejected));
     if (!s->cells->sheet && input->size > 0 && is_digit(input->data[input->size - 1]))
         context_warn(s->ctx,
                      "%s:%lld: the last line has no end; if the file was cut short, that number is "
@@ -124,12 +154,17 @@ Status readings_load(Context *ctx, const char *path, const ReadOptions *options,
 
 Status readings_write(Context *ctx, FILE *file, const void *row_values) {
     const RowValues *all = row_values;
-    fputs("sensor,value\n", file);
+    fputs(all->sigmas ? "sensor,value,sigma\n" : "sensor,value\n", file);
     for (int32_t row = 0; row < all->pattern->m; row++) {
         if (isnan(all->values[row]))
             continue;
         csv_put_text(file, labels_get(all->pattern->labels[ROWS], row, &(LabelBuffer){0}));
-        fprintf(file, ",%s\n", format_real(all->values[row], (char[NUMBER_SIZE]){0}));
+        fprintf(file, ",%s", format_real(all->values[row], (char[NUMBER_SIZE]){0}));
+        if (all->sigmas)
+            fprintf(file, ",%s",
+                    all->sigmas[row] > 0 ? format_real(all->sigmas[row], (char[NUMBER_SIZE]){0})
+                                         : "");
+        putc('\n', file);
     }
     return context_poll(ctx);
 }

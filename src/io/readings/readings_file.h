@@ -16,6 +16,7 @@ Status readings_parse(Context *ctx, Input *input, const ReadOptions *options,
 typedef struct {
     const Pattern *pattern;
     const double *values; /* by row; NAN leaves one out */
+    const double *sigmas; /* by row, or NULL */
 } RowValues;
 
 /* Writes RowValues as a table of sensor and value. */

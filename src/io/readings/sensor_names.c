@@ -76,7 +76,7 @@ static int32_t find_name(const SensorNames *names, const char *name) {
     return row;
 }
 
-/* A heading may have its unit in brackets. */
+/* A heading may have its unit in brackets, and NumPy puts # before the first. */
 static Status look_up(Context *ctx, SensorNames *names, const char *cell, int32_t *row) {
     char name[TRIMMED_SIZE], bare[TRIMMED_SIZE];
     *row = select_label(names->pattern, ROWS, cell);
@@ -84,7 +84,7 @@ static Status look_up(Context *ctx, SensorNames *names, const char *cell, int32_
         return SPC_OK;
     if (!names->sorted)
         TRY(sort_names(ctx, names));
-    *row = find_name(names, trim_cell(csv_without_guard(cell), name));
+    *row = find_name(names, trim_cell(csv_without_guard(cell) + (*cell == '#'), name));
     char *bracket = strpbrk(name, "([");
     if (*row == NONE && bracket && strchr(")]", name[strlen(name) - 1])) {
         *bracket = '\0';

@@ -109,6 +109,7 @@ void cells_free(Cells *cells) {
     free(cells->text);
     free(cells->origins);
     free(cells->unworked);
+    positions_free(&cells->percents);
     if (cells->sheet)
         input_free(cells->sheet);
     free(cells->sheet);
@@ -219,4 +220,8 @@ Status cells_require_all_values(Context *ctx, const Cells *cells) {
         else if (column < cells->origin_count)
             TRY(cells_require_values(ctx, cells, column));
     return SPC_OK;
+}
+
+bool cell_shows_percent(const Cells *cells, const char *cell) {
+    return *cell && positions_have(&cells->percents, (int32_t)(cell - cells->text));
 }

@@ -1,6 +1,7 @@
 /* Delimited text or a sheet, as rows of cells: the base of every table reader. */
 #pragma once
 
+#include "core/positions.h"
 #include "io/stream/input.h"
 
 typedef struct {
@@ -27,7 +28,8 @@ typedef struct {
     size_t *origins, origin_count; /* once columns were moved: where each stood in the file */
     Input *sheet;                  /* of a workbook: owned, and the same as `input` */
     size_t margin;                 /* the sheet's empty columns to the left of these */
-    int32_t *unworked; /* by column of the sheet: the first row whose formula has no value, or 0 */
+    int32_t *unworked;  /* by column of the sheet: the first row whose formula has no value, or 0 */
+    Positions percents; /* the offsets, ascending, of numbers that a sheet shows as percentages */
 } Cells;
 
 enum { MOST_SHEET_COLUMNS = 1 << 14 };
@@ -41,6 +43,8 @@ Status cells_add_text(Context *ctx, Cells *cells, const char *text, size_t lengt
 
 /* "" beyond the end of the row. */
 const char *cell_at(const Cells *cells, size_t row, size_t column);
+/* Whether its number, such as 0.02, is shown as 2%. */
+bool cell_shows_percent(const Cells *cells, const char *cell);
 /* The column whose cell in this row is one of the '|'-separated names, in any letter case. */
 bool cells_find_heading(const Cells *cells, size_t row, const char *names, size_t *column);
 /* As the user knows it: its number in the file, or its letters in a sheet. */

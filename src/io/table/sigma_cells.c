@@ -57,6 +57,10 @@ Status sigma_parse(Context *ctx, const SigmaColumns *c, size_t row, double *sigm
         *percent = '\0';
     if (!read_size(text, sigma) || *sigma < 0)
         return FAIL(ctx, "'%s' is no sigma, which is a number above 0", cell);
+    if (cell_shows_percent(c->cells, cell)) {
+        is_share = true;
+        *sigma *= 100;
+    }
     bool is_law = *sigma == 0 && c->makes_laws;
     if (is_share && !is_law)
         TRY(take_share(ctx, c, row, sigma));

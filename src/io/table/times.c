@@ -1,4 +1,5 @@
 #include "io/table/times.h"
+#include "io/table/header.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -34,4 +35,27 @@ bool cells_follow_time(const Cells *cells) {
     for (size_t row = cells->row_count - sample; row < cells->row_count; row++)
         times += cells->rows[row].filled > 1 && cell_is_time(cell_at(cells, row, 0));
     return times > 0 && 2 * times >= sample;
+}
+
+bool cells_look_like_history(const Cells *cells) {
+    if (cells->row_count < 2 || cells_look_saved(cells))
+        return false;
+    return cells_follow_time(cells) ||
+           (cells->rows->filled > 1 && heading_means(cell_at(cells, 0, 0), CLOCK_HEADINGS));
+}
+
+Status point_to_estimate(Context *ctx, Status status, const char *file) {
+    static const char advice[] = "looks like a historian's export, with readings over time; load "
+                                 "the grid, flowsheet or matrix, and give this file to 'estimate'";
+    char cause[MESSAGE_SIZE];
+    if (status == SPC_OK)
+        context_warn(
+            ctx,
+            "%s %s. Its own answers mean nothing, unless it is a matrix: then say --format "
+            "table",
+            file, advice);
+    if (status != SPC_ERROR)
+        return status;
+    memcpy(cause, ctx->error, sizeof cause);
+    return FAIL(ctx, "%s; the file %s", cause, advice);
 }

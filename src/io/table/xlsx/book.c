@@ -115,6 +115,6 @@ Status xlsx_open(Context *ctx, const Members *members, size_t *allowance, Book *
 void xlsx_free(Book *book) {
     free(book->sheets);
     texts_free(&book->shared);
-    free(book->dates.is_date);
+    free(book->dates.shown);
     arena_free(&book->memory);
 }

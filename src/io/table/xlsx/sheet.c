@@ -140,6 +140,8 @@ static Status store_cell(SheetReader *r, const char *text) {
     if (length == blanks)
         return SPC_OK;
     TRY(cells_add_text(r->book->ctx, r->cells, text + blanks, length - blanks, &r->cell.text));
+    if (r->type == NUMBER && style_shows(&r->book->dates, r->style) == SHOWS_PERCENT)
+        TRY(positions_add(r->book->ctx, &r->cells->percents, (int32_t)r->cell.text));
     return placed_add(r->book, &r->placed, r->cell);
 }
 

@@ -1,9 +1,10 @@
-#include "commands/readings/estimate_text.h"
+#include "commands/shared/estimate_text.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "commands/shared/answer_text.h"
+#include "decode/chi_square.h"
 #include "grid/facts.h"
 #include "result/plain.h"
 
@@ -78,6 +79,10 @@ static void describe_reach(const Call *call, Printer *out) {
 static void describe_failure(const Call *call, Printer *out) {
     const Pattern *p = call->pattern;
     bool is_grid = strcmp(pattern_kind(p), "grid") == 0;
+    if (arg_given(call, "--keep")) {
+        print_wrapped(out, 2, "Without --keep, the false readings are looked for.");
+        return;
+    }
     print_wrapped(out, 2, "The sigmas may be too small%s, or %s.",
                   pattern_has(p, FACT_PROTECTED) ? ", a protected row may be wrong" : "",
                   is_grid           ? "the readings may include losses, which the DC model lacks"
@@ -86,9 +91,11 @@ static void describe_failure(const Call *call, Printer *out) {
 }
 
 static void describe_gaps(const Record *r, Printer *out) {
-    static const char *const lists[][2] = {{"Nothing checks", "unchecked_labels"},
-                                           {"No reading", "missing_labels"},
-                                           {"Unobservable", "unobservable_labels"}};
+    const char *const lists[][2] = {
+        {"Nothing checks", "unchecked_labels"},
+        {"No reading", "missing_labels"},
+        {has(r, "snapshots") ? "At some time unobservable" : "Unobservable",
+         "unobservable_labels"}};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         if (get_list(r, lists[i][1])->count > 0)
             describe_labels(r, out, lists[i][0], lists[i][1]);
@@ -124,11 +131,15 @@ static void describe_snapshot(const Call *call, Printer *out) {
         describe_labels(r, out, "Set aside", "bad_labels");
     describe_alternatives(r, out);
     snprintf(text, sizeof text, "; with all it was %.6g", get(r, "chi_square_before").real);
-    if (freedom > 0 || bad > 0)
-        print_wrapped(out, 2,
-                      "Chi-square %.6g on %" PRId64 " degree%s of freedom, which %s at 99%%%s.",
-                      get(r, "chi_square").real, freedom, plural(freedom),
-                      get(r, "consistent").flag ? "passes" : "fails", bad > 0 ? text : "");
+    if (freedom > 0)
+        print_wrapped(
+            out, 2, "Chi-square %.6g on %" PRId64 " degree%s of freedom, which %s at 99%%%s.",
+            get(r, "chi_square").real, freedom, plural(freedom),
+            chi_square_is_consistent(get(r, "chi_square").real, (int32_t)freedom) ? "passes"
+                                                                                  : "fails",
+            bad > 0 ? text : "");
+    else if (bad > 0)
+        print_wrapped(out, 2, "Nothing is left to check the other readings.");
     bool fails_widely = bad > 10 && bad > freedom / 20;
     if (fails_widely)
         print_wrapped(out, 2, "So many false readings are more often a fault of the model.");
@@ -136,11 +147,33 @@ static void describe_snapshot(const Call *call, Printer *out) {
         describe_failure(call, out);
 }
 
-static int64_t count_flags(const Record *table, const char *key, bool wanted) {
+static int64_t count_cells(const Record *table, const char *key, Value wanted) {
     int64_t count = 0;
-    for (int64_t row = 0; row < table_length(table); row++)
-        count += table_cell(table, key, row, NULL).flag == wanted;
+    for (int64_t row = 0; row < table_length(table); row++) {
+        Value cell = table_cell(table, key, row, NULL);
+        count += cell.kind == wanted.kind && (cell.kind == IS_NULL || cell.flag == wanted.flag);
+    }
     return count;
+}
+
+static void describe_doubts(const Call *call, const Record *table, Printer *out) {
+    int64_t count = table_length(table),
+            doubtful = count_cells(table, "ambiguous", FLAG_VALUE(true)),
+            failing = count_cells(table, "consistent", FLAG_VALUE(false)),
+            unchecked = count_cells(table, "consistent", NULL_VALUE);
+    bool is_chance = failing <= 2 + count / 40;
+    if (doubtful > 0)
+        print_wrapped(out, 2, "In %" PRId64 ", other sets fit about as well; see 'alternatives'.",
+                      doubtful);
+    if (unchecked > 0)
+        print_wrapped(
+            out, 2, "In %" PRId64 ", too few readings are left to check each other.%s", unchecked,
+            2 * unchecked > count ? " Readings that belong together need the same time." : "");
+    if (failing > 0)
+        print_wrapped(out, 2, "In %" PRId64 ", the readings that count fail at 99%%%s.", failing,
+                      is_chance ? ", as one in a hundred will by chance" : "");
+    if (!is_chance)
+        describe_failure(call, out);
 }
 
 static void describe_spell(const Record *table, const char *label, Printer *out) {
@@ -162,28 +195,18 @@ static void describe_series(const Call *call, Printer *out) {
     const Record *r = call->record, *table = get_table(r, "table");
     const List *bad = get_list(r, "bad_labels");
     int64_t count = table_length(table), with_bad = 0;
-    int64_t failing = count_flags(table, "consistent", false),
-            doubtful = count_flags(table, "ambiguous", true);
     int64_t shown = out->items ? MIN(bad->count, MOST_SHOWN_ALTERNATIVES) : bad->count;
     char verdict[PHRASE_SIZE];
     for (int64_t row = 0; row < count; row++)
         with_bad += table_cell(table, "bad_labels", row, NULL).list->count > 0;
-    snprintf(verdict, sizeof verdict, "%" PRId64 " snapshot%s, %" PRId64 " with false readings",
+    snprintf(verdict, sizeof verdict, "%" PRId64 " snapshot%s, %" PRId64 " with readings set aside",
              count, plural(count), with_bad);
     print_headline(r, out, verdict);
     for (int64_t i = 0; i < shown; i++)
         describe_spell(table, list_get(bad, i, &(Item){0}).text, out);
     if (shown < bad->count)
         print_line(out, "  ... and %" PRId64 " more", bad->count - shown);
-    if (doubtful > 0)
-        print_wrapped(out, 2, "In %" PRId64 ", other sets fit about as well; see 'alternatives'.",
-                      doubtful);
-    if (failing > 0)
-        print_wrapped(out, 2,
-                      "In %" PRId64 ", the rest fail at 99%%, as one in a hundred will by chance.",
-                      failing);
-    if (failing > 2 + count / 20)
-        describe_failure(call, out);
+    describe_doubts(call, table, out);
 }
 
 /* As many assets as a screen has room for. */

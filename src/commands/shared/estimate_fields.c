@@ -1,4 +1,4 @@
-#include "commands/readings/estimate_fields.h"
+#include "commands/shared/estimate_fields.h"
 
 #include <stdio.h>
 
@@ -107,7 +107,8 @@ static Status put_series(Call *call, const Estimation *e) {
     for (int32_t i = 0; i < e->snapshots->count; i++) {
         const Diagnosis *d = &e->estimates->diagnoses[i];
         TABLE_ROW(table, text_value(&call->result, naming_get(&e->snapshots->times, i)),
-                  REAL_VALUE(d->chi_square), FLAG_VALUE(d->is_consistent),
+                  REAL_VALUE(d->chi_square),
+                  d->freedom > 0 || !d->is_consistent ? FLAG_VALUE(d->is_consistent) : NULL_VALUE,
                   row_labels(call, d->explanations), FLAG_VALUE(d->explanation_count > 1),
                   list_alternatives(call, d));
         is_ambiguous |= d->explanation_count > 1;
@@ -153,7 +154,9 @@ static void put_reach(Call *call, const Estimates *all) {
     put(call->record, "searched_size", size == INT32_MAX ? NULL_VALUE : INTEGER_VALUE(size));
     put(call->record, "cut_short", FLAG_VALUE(is_cut_short));
     if (broken != NONE)
-        context_warn(call->ctx, "%s is exact, and contradicts the other laws; give it a sigma",
+        context_warn(call->ctx,
+                     "the laws and the exact readings contradict each other, as at %s; give the "
+                     "readings sigmas",
                      labels_get(call->pattern->labels[ROWS], broken, &(LabelBuffer){0}));
 }
 
