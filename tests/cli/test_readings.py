@@ -56,6 +56,7 @@ def test_one_snapshot(content):
     "time,FT-1,FT-2\n09:00,,20\nAverage,10,15\n",
     ",FT-1,FT-2\n08:00,10,10\n09:00,No Data,20\n",
     "FT-1,FT-2\n08:00,10,10\n09:00,NA,20\n",
+    "FT-1,time,FT-2\n10,08:00,10\n20,09:00,20\n",
     "Tag,08:00,09:00\nFT-1,10,???\nFT-2,10,20\n",
     "time,FT-1,FT-2\nHigh,99,99\n08:00,10,10\n09:00,20,20\n",
     "tag,time,value\nFT-1,08:00,10\nFT-2,08:00,10\nFT-2,09:00,20\n"])

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "io/table/cell_value.h"
+#include "io/table/column_moves.h"
 #include "io/table/times.h"
 #include "io/table/units_row.h"
 
@@ -168,8 +169,24 @@ static Status read_snapshot(const Export *x, size_t row) {
     return context_poll(s->ctx);
 }
 
+static Status bring_times_to_front(ReadingSheet *s, Header header) {
+    size_t width = cells_width(s->cells, header.row),
+           time = header_find(s->cells, header, CLOCK_HEADINGS);
+    int32_t sensor;
+    TRY(sensor_names_find(s->ctx, &s->names, cell_at(s->cells, header.row, 0), &sensor));
+    if (sensor == NONE || time == NO_COLUMN || time == 0)
+        return SPC_OK;
+    AUTO_FREE size_t *target = mem_alloc(width, sizeof *target);
+    if (!target)
+        return OUT_OF_MEMORY(s->ctx);
+    for (size_t column = 0; column < width; column++)
+        target[column] = column == time ? 0 : column + (column < time);
+    return cells_move_columns(s->ctx, s->cells, (ColumnMoves){target, width, header.row, header});
+}
+
 Status read_historian(ReadingSheet *s, Header header) {
     Cells *cells = s->cells;
+    TRY(bring_times_to_front(s, header));
     /* R has no heading above its row names. */
     bool is_numbered = header.row + 1 < cells->row_count &&
                        strcmp(cell_at(cells, header.row + 1, 0), "1") == 0 &&
