@@ -90,7 +90,8 @@ def test_the_answer_agrees_with_trying_every_set(seed):
         rows for rows, (score, count) in scores.items()
         if rows != bad and count <= size and score <= best + 6)
     states, chi_square, freedom, deviations = sample.fit(bad)
-    assert (answer["chi_square"], answer["freedom"]) == pytest.approx((chi_square, freedom), abs=1e-5)
+    assert answer["chi_square"] == pytest.approx(chi_square, abs=1e-5)
+    assert answer["freedom"] == freedom
     assert answer["consistent"] == (freedom == 0 or stats.chi2.sf(chi_square, freedom) >= 0.01)
     assert column(answer, "estimate") == pytest.approx(states, abs=1e-6)
     assert column(answer, "sigma") == pytest.approx(
@@ -112,7 +113,7 @@ def test_a_series_is_its_snapshots_one_by_one(seed):
     commands = "; ".join([system.load(), *(f"estimate {name} --by {by}" for name in names)])
     series, *singles = map(json.loads, succeed("--json", "-c", commands).stdout.splitlines()[2:])
     for line, single in zip(series["table"], singles, strict=True):
-        assert (line["bad_labels"], line["ambiguous"]) == (single["bad_labels"], single["ambiguous"])
+        assert all(line[field] == single[field] for field in ("bad_labels", "ambiguous"))
         assert line["consistent"] == (single["consistent"] if single["freedom"] else None)
         assert [line[label] for label in column(single, "label")] == pytest.approx(
             column(single, "estimate"), abs=1e-6)

@@ -49,7 +49,8 @@ def test_what_cannot_be_simulated(commands, said):
 
 
 def classes(commands):
-    return {line["label"]: line["class"] for line in last(f"{commands}; observe --classes")["table"]}
+    table = last(f"{commands}; observe --classes")["table"]
+    return {line["label"]: line["class"] for line in table}
 
 
 def test_streams_fall_into_four_classes():
