@@ -38,6 +38,8 @@ PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-
 PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
 SPC_SONAME([archive], [-larchive], [archive_read_new], [libarchive-dev])
 SPC_SONAME([klu], [-lklu], [klu_factor], [libsuitesparse-dev])
+SPC_SONAME([lapacke], [-llapacke], [LAPACKE_dgees_work], [liblapacke-dev])
+SPC_SONAME([flint], [-lflint], [nmod_poly_factor], [libflint-dev])
 AC_CHECK_LIB([expat], [XML_ParserCreate], [], [SPC_MISSING([Expat], [libexpat1-dev])])
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
 AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])

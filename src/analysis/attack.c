@@ -1,5 +1,6 @@
 #include "analysis/attack.h"
 
+#include "analysis/dynamic.h"
 #include "analysis/near_attacks.h"
 #include "analysis/problem.h"
 #include "exact/arithmetic/elimination.h"
@@ -207,6 +208,8 @@ Status analyse_attack(Context *ctx, const Pattern *p, const Question *question, 
 Status analyse_attack_below(Context *ctx, const Pattern *p, const Question *question, Target target,
                             int32_t ceiling, Attack *attack) {
     TRY(question_check(ctx, p, question));
+    if (p->dynamics)
+        return dynamic_attack(ctx, p, question, target, ceiling, attack);
     double deadline = clock_seconds() + question->seconds;
     bool is_exact = question->model == EXACT;
     Valuations all = valuations_for(p, question);

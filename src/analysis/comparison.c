@@ -1,4 +1,5 @@
 #include "analysis/comparison.h"
+#include "dynamic/system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -117,7 +118,7 @@ bool comparison_is_empty(const Comparison *c, const Pattern *before, const Patte
         count += (int64_t)c->removed[axis].count + c->added[axis].count;
     for (Fact fact = 0; fact < FACT_COUNT; fact++)
         count += c->changed[fact].count;
-    return count == 0 && !before->value == !after->value;
+    return count == 0 && !before->value == !after->value && dynamics_agree(before, after);
 }
 
 bool patterns_share_entries(const Pattern *a, const Pattern *b) {
@@ -127,4 +128,11 @@ bool patterns_share_entries(const Pattern *a, const Pattern *b) {
         if (a->by_column.index[k] != b->by_column.index[k] || values_differ(a, k, b, k))
             return false;
     return memcmp(a->by_column.start, b->by_column.start, (size_t)a->n * sizeof(int32_t)) == 0;
+}
+
+bool dynamics_agree(const Pattern *a, const Pattern *b) {
+    if (!a->dynamics || !b->dynamics)
+        return a->dynamics == b->dynamics;
+    return a->dynamics->time == b->dynamics->time &&
+           patterns_share_entries(a->dynamics->a, b->dynamics->a);
 }

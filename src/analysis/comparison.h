@@ -20,3 +20,5 @@ void comparison_free(Comparison *comparison);
 bool comparison_is_empty(const Comparison *comparison, const Pattern *before, const Pattern *after);
 /* Whether the two have the same entries in the same places, whatever their labels. */
 bool patterns_share_entries(const Pattern *a, const Pattern *b);
+/* Whether both have the same A, or neither has any. */
+bool dynamics_agree(const Pattern *a, const Pattern *b);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/dynamic.h"
 #include "analysis/near_attacks.h"
 #include "analysis/problem.h"
 #include "analysis/witnesses.h"
@@ -144,6 +145,8 @@ static Status pick_generic_indices(Context *ctx, const Pattern *p, const Positio
 static Status find_indices(Context *ctx, const Pattern *p, const Question *question,
                            const IndexRequest *request, Indices *indices) {
     int32_t count = index_request_count(p, request);
+    if (p->dynamics)
+        return dynamic_indices(ctx, p, question, request, indices);
     if (!needs_search(p, question) && !(request->states && p->grid))
         return request->states ? pick_generic_indices(ctx, p, request->states, indices)
                                : generic_indices(ctx, p, request->axis, indices->at);

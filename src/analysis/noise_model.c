@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "dynamic/system.h"
 #include "exact/arithmetic/elimination.h"
 #include "grid/facts.h"
 #include "grid/measurement.h"
@@ -29,6 +30,7 @@ int32_t count_assumed_sigmas(const Pattern *p) {
 }
 
 Status require_real_values(Context *ctx, const Pattern *p, const char *what) {
+    TRY(refuse_dynamics(ctx, p, what));
     if (p->value && !p->imaginary)
         return SPC_OK;
     return FAIL(ctx, "%s needs real values, and this pattern has %s", what,

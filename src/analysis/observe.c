@@ -1,5 +1,6 @@
 #include "analysis/observe.h"
 
+#include "analysis/dynamic.h"
 #include "analysis/indices.h"
 #include "analysis/near_attacks.h"
 #include "analysis/problem.h"
@@ -110,6 +111,8 @@ static Status observe_exactly(Context *ctx, const Pattern *p, const Question *qu
 Status analyse_observe(Context *ctx, const Pattern *p, const Question *question,
                        Observability *answer) {
     TRY(question_check(ctx, p, question));
+    if (p->dynamics)
+        return dynamic_observe(ctx, p, question, answer);
     if (question->model == EXACT)
         return observe_exactly(ctx, p, question, answer);
     TRY(generic_observe(ctx, p, answer));

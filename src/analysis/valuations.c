@@ -2,6 +2,7 @@
 
 #include "analysis/near_attacks.h"
 #include "core/round_off.h"
+#include "dynamic/system.h"
 #include "exact/arithmetic/gauges.h"
 #include "grid/measurement.h"
 
@@ -26,7 +27,8 @@ static Valuation automatic_valuation(const Pattern *p) {
 }
 
 double automatic_tolerance(const Pattern *p) {
-    return automatic_valuation(p).tolerance;
+    double own = automatic_valuation(p).tolerance;
+    return p->dynamics ? fmax(own, automatic_tolerance(p->dynamics->a)) : own;
 }
 
 /* As coarse as exports get, or a little coarser than one that is. Values that are short enough to

@@ -40,10 +40,12 @@ typedef struct {
 /* Why an answer may be too safe, though it holds for the values as they were taken. */
 typedef enum {
     SOUND,
-    BY_TOLERANCE,  /* it is weaker at a coarser one */
-    BY_ROUND_OFF,  /* it is weaker without the tiniest values */
-    BY_DECIMALS,   /* it may be weaker before the values were rounded to their last decimal */
-    BY_NEAR_ATTACK /* floating point saw a smaller attack, and could not confirm it */
+    BY_TOLERANCE,       /* it is weaker at a coarser one */
+    BY_ROUND_OFF,       /* it is weaker without the tiniest values */
+    BY_DECIMALS,        /* it may be weaker before the values were rounded to their last decimal */
+    BY_MODES,           /* the modes in floating point and the values as written disagree */
+    BY_SENSITIVE_MODES, /* rounding may have hidden a weaker mode */
+    BY_NEAR_ATTACK      /* floating point saw a smaller attack, and could not confirm it */
 } FragileCause;
 
 typedef struct {
@@ -57,6 +59,8 @@ typedef struct {
     Positions rows, columns; /* ascending: the sensors falsified and the states shifted */
     double *x, *change;      /* one for each column and each row; NULL without values */
     Fragility fragility;
+    bool is_mode;         /* of a dynamic system: x is the real part of an eigenvector */
+    double eigenvalue[2]; /* its real part, and its imaginary part, which is not negative */
 } Attack;
 
 typedef struct {

@@ -54,9 +54,11 @@ static void merge_changes(Pattern *to, const Pattern *from, const Changes *chang
     }
 }
 
-static void copy_provenance(Pattern *to, const Pattern *from) {
+static Status copy_provenance(Context *ctx, Pattern *to, const Pattern *from, bool keeps_states) {
     to->rounding = from->rounding;
     to->is_flowsheet = from->is_flowsheet;
+    return from->origin && from->origin->carry ? from->origin->carry(ctx, from, keeps_states, to)
+                                               : SPC_OK;
 }
 
 /* New states cost 1. */
@@ -89,7 +91,7 @@ Status edit_entries(Context *ctx, const Pattern *pattern, Changes *changes, Labe
     merge_changes(p, pattern, changes);
     TRY(fact_table_copy(ctx, &pattern->facts, NULL, &p->facts));
     TRY(copy_state_costs(ctx, p, pattern, NULL));
-    copy_provenance(p, pattern);
+    TRY(copy_provenance(ctx, p, pattern, p->n == pattern->n));
     TRY(pattern_finish(ctx, p));
     *out = TAKE(p);
     return SPC_OK;
@@ -129,7 +131,7 @@ Status edit_select(Context *ctx, const Pattern *pattern, const bool *keep_rows,
     TRY(select_labels(ctx, pattern, COLUMNS, keep_columns, &p->labels[COLUMNS]));
     TRY(fact_table_copy(ctx, &pattern->facts, keep_rows, &p->facts));
     TRY(copy_state_costs(ctx, p, pattern, keep_columns));
-    copy_provenance(p, pattern);
+    TRY(copy_provenance(ctx, p, pattern, p->n == pattern->n));
     TRY(pattern_finish(ctx, p));
     *out = TAKE(p);
     return SPC_OK;
@@ -198,7 +200,7 @@ Status edit_transpose(Context *ctx, const Pattern *pattern, Pattern **out) {
             copy_entry(p, next[columns->index[k]]++, column, pattern, k);
     for (Axis axis = ROWS; axis <= COLUMNS; axis++)
         TRY(labels_select(ctx, pattern->labels[!axis], NULL, axis_prefix(axis), &p->labels[axis]));
-    copy_provenance(p, pattern);
+    TRY(copy_provenance(ctx, p, pattern, false));
     TRY(pattern_finish(ctx, p));
     *out = TAKE(p);
     return SPC_OK;

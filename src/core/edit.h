@@ -1,5 +1,5 @@
-/* Edits. Each makes a new pattern and leaves the old one as it was. They know nothing of grids:
- * the new pattern is a plain matrix. */
+/* Edits. Each makes a new pattern and leaves the old one as it was. Its origin decides
+ * whether the new one keeps that: dynamics are kept, and a grid becomes a plain matrix. */
 #pragma once
 
 #include "core/pattern.h"

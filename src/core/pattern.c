@@ -130,8 +130,8 @@ void pattern_drop(Pattern **pattern) {
     Pattern *p = TAKE(*pattern);
     if (!p || atomic_fetch_sub(&p->references, 1) > 1)
         return;
-    if (p->grid)
-        p->release_grid(p->grid);
+    if (p->origin)
+        p->origin->release(p);
     labels_drop(&p->labels[ROWS]);
     labels_drop(&p->labels[COLUMNS]);
     free(p->by_column.start);

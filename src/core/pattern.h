@@ -27,6 +27,19 @@ typedef struct {
 /* Starts a comment in a recipe that a reader of the answers should see. */
 #define CAUTION_PREFIX "# caution: "
 
+struct Pattern;
+
+/* Where a pattern's rows come from, if it is more than a matrix. */
+typedef struct {
+    const char *kind;    /* as `list` and a workspace call it */
+    const char *essence; /* what a file of the matrix alone cannot hold */
+    void (*release)(struct Pattern *pattern);
+    /* Gives an edited matrix the same origin, or fails. NULL where the rows are built afresh from
+     * the origin, so that an edit of the matrix leaves a plain one. */
+    Status (*carry)(Context *ctx, const struct Pattern *from, bool keeps_states,
+                    struct Pattern *to);
+} Origin;
+
 typedef struct Pattern {
     atomic_int references;
     int32_t m, n, nnz;
@@ -37,10 +50,11 @@ typedef struct Pattern {
     bool is_flowsheet; /* read from a stream list, so its values are related */
     Labels *labels[2]; /* by Axis */
     FactTable facts;
-    double *state_costs; /* to add a sensor on each; NULL where all cost 1 */
-    char *recipe;        /* the commands that made it, a line each; NULL when not known */
-    struct Grid *grid;   /* the network behind a measurement matrix, or NULL */
-    void (*release_grid)(struct Grid *grid);
+    double *state_costs;       /* to add a sensor on each; NULL where all cost 1 */
+    char *recipe;              /* the commands that made it, a line each; NULL when not known */
+    const Origin *origin;      /* NULL for a plain matrix; otherwise one of the next two is set */
+    struct Grid *grid;         /* the network behind a measurement matrix */
+    struct Dynamics *dynamics; /* how the states move, where the pattern is the C of a system */
 } Pattern;
 
 /* Building: pattern_new, fill in by_column and the values, set any labels and facts, then

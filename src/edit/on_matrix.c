@@ -6,6 +6,7 @@
 #include "core/generate.h"
 #include "core/number.h"
 #include "core/typed_value.h"
+#include "dynamic/system.h"
 #include "edit/selection.h"
 
 /* Turns a value, or its absence, into a change, and says so when it does not suit the pattern. */
@@ -131,4 +132,8 @@ Status matrix_rename_row(const Edit *edit, Pattern **out) {
 
 Status matrix_rename_column(const Edit *edit, Pattern **out) {
     return rename_line(edit, COLUMNS, out);
+}
+
+Status matrix_drop_dynamics(const Edit *edit, Pattern **out) {
+    return dynamics_remove(edit->ctx, edit->pattern, out);
 }

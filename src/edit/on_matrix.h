@@ -13,3 +13,4 @@ Status matrix_flip(const Edit *edit, Pattern **out);
 Status matrix_transpose(const Edit *edit, Pattern **out);
 Status matrix_rename_row(const Edit *edit, Pattern **out);
 Status matrix_rename_column(const Edit *edit, Pattern **out);
+Status matrix_drop_dynamics(const Edit *edit, Pattern **out);

@@ -25,6 +25,7 @@ const Operation OPERATIONS[] = {
     {"flip", "flip COUNT [--seed S]", "toggle that many random positions", "t", "--seed",
      matrix_flip},
     {"transpose", "transpose", "swap sensors and states", "", NULL, matrix_transpose},
+    {"static", "static", "drop the dynamics, and keep C", "", NULL, matrix_drop_dynamics},
     {"protect", "protect ROWS", "the attacker cannot alter these sensors", "r", NULL, rows_protect,
      rows_protect},
     {"unprotect", "unprotect ROWS", "the attacker can again", "r", NULL, rows_unprotect,

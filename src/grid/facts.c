@@ -7,7 +7,7 @@
 #include "grid/placing.h"
 
 const char *pattern_kind(const Pattern *p) {
-    return p->grid ? "grid" : field_name(p->field);
+    return p->origin ? p->origin->kind : field_name(p->field);
 }
 
 bool pattern_trusts_reference(const Pattern *p) {
@@ -20,7 +20,7 @@ bool pattern_trusts_reference(const Pattern *p) {
 }
 
 bool pattern_looks_transposed(const Pattern *p) {
-    return p->m < p->n && !p->grid && !p->is_flowsheet;
+    return p->m < p->n && !p->origin && !p->is_flowsheet;
 }
 
 bool row_is_equation(const Pattern *p, int32_t row) {

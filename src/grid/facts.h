@@ -4,7 +4,7 @@
 #include "core/answer.h"
 #include "grid/names.h"
 
-/* "grid", or else the field of the values. */
+/* "grid" or "dynamic", or else the field of the values. */
 const char *pattern_kind(const Pattern *pattern);
 /* Whether an angle meter is read against a reference that is taken to be true. */
 bool pattern_trusts_reference(const Pattern *pattern);

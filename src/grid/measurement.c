@@ -70,9 +70,12 @@ static Status lay_out_meters(Context *ctx, Grid *g, Triplets *t) {
     return SPC_OK;
 }
 
-static void release_grid(Grid *grid) {
-    grid_drop(&grid);
+static void release_grid(Pattern *p) {
+    grid_drop(&p->grid);
 }
+
+static const Origin GRID_ORIGIN = {"grid", "the network, only its measurement matrix",
+                                   release_grid};
 
 Status grid_to_pattern(Context *ctx, Grid **grid, Pattern **out) {
     AUTO(grid_drop) Grid *g = TAKE(*grid);
@@ -82,7 +85,7 @@ Status grid_to_pattern(Context *ctx, Grid **grid, Pattern **out) {
     TRY(grid_fill_entries(ctx, g, &t));
     TRY(triplets_to_pattern(ctx, &t, true, NULL, out));
     (*out)->grid = TAKE(g);
-    (*out)->release_grid = release_grid;
+    (*out)->origin = &GRID_ORIGIN;
     return SPC_OK;
 }
 

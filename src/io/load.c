@@ -143,11 +143,14 @@ static Status assemble(Context *ctx, const Input *input, const ReadOptions *opti
                          plural(assembly.duplicates));
     context_note(ctx, "read %s: %s", input->name, reading->how);
     unheld_warn(ctx, &reading->unheld, input->name);
-    warn_of_round_off(ctx, input, *out);
+    if (!options->is_part_of_system)
+        warn_of_round_off(ctx, input, *out);
     TRY(warn_of_like_devices(ctx, input, *out));
-    if (reading->has_dynamics)
-        context_warn(ctx, "%s looks like a dynamic system, and " DYNAMICS_CAVEAT "%s", input->name,
-                     options->variable ? "" : "; load it with --variable C");
+    if (reading->has_dynamics && !options->is_part_of_system)
+        context_warn(ctx, "%s looks like a dynamic system, and " DYNAMICS_CAVEAT "; %s",
+                     input->name,
+                     options->variable ? "add --dynamics A for them"
+                                       : "load it with --dynamics A, or with --variable C");
     if (assembly.zeros > 0 && !options->keep_zeros)
         context_note(ctx,
                      "dropped %" PRId64

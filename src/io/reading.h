@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/triplets.h"
+#include "dynamic/system.h"
 #include "grid/grid.h"
 #include "io/matrix/mat/stored_case.h"
 #include "io/stream/input.h"
@@ -30,10 +31,13 @@ static inline Likeness likely_if(bool fits) {
 typedef struct {
     const char *format, *variable, *member, *encoding;
     const char *sheet, *ignore;
+    const char *dynamics; /* a file or a variable that holds A */
+    TimeBase time;
     const char *outside;      /* the units of a stream list that have no balance, or "none" */
     const char *sigmas;       /* a file of them */
     const char *sigma_column; /* or the heading of one of the table's own columns */
     bool may_lack_sigma_column;
+    bool is_part_of_system; /* whose analysis sees to the dynamics, and to round-off */
     bool keep_zeros, transpose;
     bool keeps_every_key; /* in a workspace: one that would be passed over is refused */
     double zero_below;

@@ -33,7 +33,7 @@ static bool warn_of_loss(Context *ctx, bool applies, const char *path, const cha
 static bool warn_of_losses(Context *ctx, const Pattern *p, const char *path, const Format *format) {
     bool is_table = format == format_named("csv"), zeros = has_stored_zero(p);
     bool is_bare = !format->holds_everything;
-    bool loses = warn_of_loss(ctx, p->grid, path, "the network, only its measurement matrix");
+    bool loses = p->origin && warn_of_loss(ctx, true, path, p->origin->essence);
     for (Fact fact = 0; is_bare && fact < FACT_COUNT; fact++)
         loses |= warn_of_loss(ctx, pattern_has(p, fact) || (fact == FACT_COST && p->state_costs),
                               path, FACT_RULES[fact].loss);

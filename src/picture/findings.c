@@ -6,6 +6,7 @@
 #include "analysis/attack.h"
 #include "analysis/indices.h"
 #include "core/edit.h"
+#include "dynamic/system.h"
 #include "edit/operations.h"
 
 void finding_free(void *finding) {
@@ -154,6 +155,7 @@ Status finding_compute(Context *ctx, void *finding) {
     case FIND_ROW_INDICES:
     case FIND_SHOWN_INDICES: return find_row_indices(ctx, f);
     case FIND_STEP:
+        TRY(refuse_dynamics(ctx, f->pattern, "the paper's method"));
         TRY(paper_trace(ctx, f->pattern, &(PaperOptions){.column = f->target.position}, &f->trace));
         restore_numbers(f, f->trace.steps->tried, f->trace.steps->count);
         return SPC_OK;

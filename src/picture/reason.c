@@ -42,6 +42,11 @@ static void write_reason(const Picture *picture, const Attack *attack, int width
     const char *link = sprank == n ? "but with these values" : "and with these values";
     const char *remedy = name_remedy(attack->rows.count, phrase);
     name_states(picture, &attack->columns, states);
+    if (picture->pattern->dynamics) {
+        snprintf(text, CAPTION_SIZE, "%d row%s never see%s a motion of %s; %s", rows, plural(rows),
+                 rows == 1 ? "s" : "", states, remedy);
+        return;
+    }
     snprintf(text, CAPTION_SIZE, "%s %d %s sprank %d of %d, %s %s cannot see %s move; %s",
              rows == 1 ? "This" : "These", rows, rows == 1 ? "row has" : "rows have", sprank, n,
              is_generic ? "so" : link, rows == 1 ? "it" : "they", states, remedy);

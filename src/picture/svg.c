@@ -57,11 +57,13 @@ static void write_titles(const Sheet *s) {
     }
     fprintf(s->file, ": %s</text>\n",
             picture_verdict(picture, focus ? FIND_FOCUS : FIND_COSPARK, NULL, verdict));
-    fprintf(
-        s->file,
-        "<text x='%d' y='45' fill='#555'>%d sensors x %d states, %s model, sprank %d, %s</text>\n",
-        PAD, picture->pattern->m, picture->pattern->n, model_name(picture->question.model),
-        picture->found[FIND_SUMMARY]->matching.size, order_name(picture->order));
+    char rank[PHRASE_SIZE] = "dynamic";
+    if (!picture->pattern->dynamics)
+        snprintf(rank, sizeof rank, "sprank %d", picture->found[FIND_SUMMARY]->matching.size);
+    fprintf(s->file,
+            "<text x='%d' y='45' fill='#555'>%d sensors x %d states, %s model, %s, %s</text>\n",
+            PAD, picture->pattern->m, picture->pattern->n, model_name(picture->question.model),
+            rank, order_name(picture->order));
 }
 
 Status svg_write(Context *ctx, FILE *file, const void *content) {

@@ -9,6 +9,7 @@
 #include "grid/measurement.h"
 #include "plan/candidates.h"
 #include "plan/goal_plan.h"
+#include "plan/mode_hazards.h"
 #include "plan/outage_hazards.h"
 
 /* A target that is always quick, whose optimum bounds that of a larger one. */
@@ -184,6 +185,30 @@ static Status search_for_goal(Context *ctx, const Pattern *p, const Question *qu
     return plan_for_goal(&search, kept, plan);
 }
 
+/* The hardened system is analysed afresh, which also tells whether its cospark is fragile. */
+static Status plan_for_modes(Context *ctx, const Pattern *p, const Question *question,
+                             const Hardening *request, Choices choices, Plan *plan) {
+    AUTO(routes_free) Routes routes = routes_for(ctx, choices.matrices->pattern, question);
+    AUTO(pattern_drop) Pattern *hardened = NULL;
+    AUTO(attack_free) Attack attack = {0};
+    Hazards modes = mode_hazards(&routes);
+    choices.hazards = &modes;
+    choices.matrix_count = 0;
+    TRY(search_plan(ctx, choices, plan));
+    if (!plan->reaches_target || routes.count == 1 || context_cancelled(ctx))
+        return SPC_OK;
+    Context quiet = *ctx;
+    quiet.on_note = NULL;
+    Question check = *question;
+    check.seconds = fmax(choices.deadline - clock_seconds(), 1);
+    if (hardening_apply(&quiet, p, request, plan, &hardened) != SPC_OK)
+        return OUT_OF_MEMORY(ctx);
+    TRY(analyse_attack_below(ctx, hardened, &check, (Target){ANY_ATTACK}, request->target,
+                             &attack));
+    plan->fragility = attack.fragility;
+    return SPC_OK;
+}
+
 static Status harden_by_search(Context *ctx, const Pattern *p, const Question *question,
                                const Hardening *request, const Plan *kept, Plan *plan) {
     double deadline = clock_seconds() + question->seconds;
@@ -211,6 +236,8 @@ static Status harden_by_search(Context *ctx, const Pattern *p, const Question *q
     choices.deadline = deadline;
     if (request->goal.assets)
         return search_for_goal(ctx, p, question, request, choices, kept, plan);
+    if (p->dynamics)
+        return plan_for_modes(ctx, p, question, request, choices, plan);
     TRY(search_plan(ctx, choices, plan));
     if ((all.coarse_count == 0 && all.last_place == 0) || !plan->reaches_target)
         return SPC_OK;
@@ -260,6 +287,8 @@ static Status find_target(Context *ctx, const Pattern *p, const Question *questi
 
 Status analyse_harden(Context *ctx, const Pattern *p, const Question *question,
                       const Hardening *request, Plan *plan) {
+    if (request->goal.assets)
+        TRY(refuse_dynamics(ctx, p, "a plan for assets, limits or a budget"));
     if (request->goal.assets)
         return forgive_early_stop(request->goal.finds_target
                                       ? find_target(ctx, p, question, request, plan)

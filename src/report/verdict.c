@@ -39,7 +39,9 @@ static void write_what_works(FILE *file, const Report *report, int32_t size) {
     fprintf(file, "An attacker who %s <strong>%d %s</strong>", attack_verb(r), size,
             counted_noun(r, size));
     write_attacked(file, report);
-    fputs(" can falsify the estimate without being detected.", file);
+    fputs(has(r, "dynamic") ? " throughout can fake a whole trajectory without being detected."
+                            : " can falsify the estimate without being detected.",
+          file);
 }
 
 /* Only the lower bound promises anything, and only under what the answer rests on. */
@@ -85,6 +87,11 @@ static void write_sentences(FILE *file, const Report *report) {
         putc(' ', file);
         write_what_fails(file, r, size);
     }
+    if (has(r, "eigenvalue"))
+        fprintf(file, " %s.", mode_sentence(r, report->pattern, (char[MODE_SENTENCE_SIZE]){0}));
+    if (has(r, "dynamic") && get_integer(r, "corrects") > 0)
+        fprintf(file, " The state can be recovered while up to %" PRId64 " %s attacked.",
+                get_integer(r, "corrects"), get_integer(r, "corrects") == 1 ? "is" : "are");
     fputs("</p>\n", file);
 }
 
@@ -152,7 +159,10 @@ static void write_basis(FILE *file, const Report *report) {
 static void write_limits(FILE *file, const Report *report) {
     const Record *r = report->answers.attack;
     fputs("<p class='limits'><b>What this does not promise.</b> ", file);
-    fputs("The model is linear, static and free of noise", file);
+    fputs(has(r, "dynamic") ? "The model is linear and free of noise, its inputs are known, and no "
+                              "actuator is attacked"
+                            : "The model is linear, static and free of noise",
+          file);
     if (report->pattern->is_flowsheet)
         fputs(", and its balances allow no leak or storage", file);
     else if (pattern_is_grid(report->pattern))

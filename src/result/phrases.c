@@ -1,4 +1,5 @@
 #include "result/phrases.h"
+#include "dynamic/system.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,7 +17,8 @@ const char *counted_noun(const Record *r, int64_t count) {
 }
 
 const char *model_phrase(const Record *r, char phrase[PHRASE_SIZE]) {
-    int length = snprintf(phrase, PHRASE_SIZE, "%s model", get_text(r, "model"));
+    int length = snprintf(phrase, PHRASE_SIZE, "%s model%s", get_text(r, "model"),
+                          has(r, "dynamic") ? ", dynamic" : "");
     if (counts_groups(r))
         length +=
             snprintf(phrase + length, PHRASE_SIZE - (size_t)length, ", by %s", get_text(r, "by"));
@@ -51,4 +53,23 @@ const char *wiring_caveat(const Record *plan) {
         return NULL;
     return "Each new sensor counts as a device of its own. Wired to a device that is there, or to "
            "one another, they may not be enough.";
+}
+
+const char *mode_sentence(const Record *attack, const Pattern *system,
+                          char text[MODE_SENTENCE_SIZE]) {
+    static const char *const names[] = {"stable", "marginally stable", "unstable"};
+    const List *parts = get_list(attack, "eigenvalue");
+    TimeBase time = system->dynamics->time;
+    double value[2] = {list_get(parts, 0, NULL).real, list_get(parts, 1, NULL).real};
+    char wave[NUMBER_SIZE] = "", other[PHRASE_SIZE] = "";
+    if (value[1] != 0)
+        snprintf(wave, sizeof wave, " +/- %.6gi", value[1]);
+    if (time == EITHER_TIME && mode_stability(value, time) == mode_stability(value, SAMPLED_TIME))
+        snprintf(other, sizeof other, ", whether A is continuous or sampled");
+    else if (time == EITHER_TIME)
+        snprintf(other, sizeof other, " in continuous time, and %s if A is sampled",
+                 names[mode_stability(value, SAMPLED_TIME)]);
+    snprintf(text, MODE_SENTENCE_SIZE, "The mode that hides has the eigenvalue %.6g%s: %s%s",
+             value[0], wave, names[mode_stability(value, time)], other);
+    return text;
 }

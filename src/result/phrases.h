@@ -17,3 +17,8 @@ Bounds table_bounds(const Record *table, int64_t row);
 
 /* What a plan of `harden` needs of the wiring and does not show in its table, or NULL. */
 const char *wiring_caveat(const Record *plan);
+
+/* For an attack with an `eigenvalue`: that, and whether the mode is stable. */
+enum { MODE_SENTENCE_SIZE = 200 };
+const char *mode_sentence(const Record *attack, const Pattern *system,
+                          char text[MODE_SENTENCE_SIZE]);

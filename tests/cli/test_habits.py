@@ -181,7 +181,7 @@ def octave_text(matrices):
 
 @pytest.mark.parametrize("form", ["octave", pytest.param("mat", marks=pytest.mark.skipif(
     not HAS_MATIO, reason="built without matio"))])
-def test_a_dynamic_system_is_said_not_to_be_analysed_as_one(form):
+def test_a_dynamic_system_is_analysed_as_one_or_said_not_to_be(form):
     def loading(options="", **matrices):
         if form == "mat":
             scipy.io.savemat("s.mat", matrices)
@@ -191,7 +191,9 @@ def test_a_dynamic_system_is_said_not_to_be_analysed_as_one(form):
         return done.returncode, "dynamics are not taken into account" in done.stderr
 
     a, b, c = numpy.eye(3), numpy.ones((3, 1)), numpy.ones((4, 3))
-    assert loading(A=a, B=b, C=c) == (1, True)
+    assert loading(A=a, B=b, C=c) == (0, False)
+    assert last("load s.mat; cospark")["dynamic"]
+    assert loading("--dynamics A", A=a, B=b, C=c[:1]) == (0, False)
     assert loading("--variable C", A=a, B=b, C=c) == (0, True)
     assert loading(A=a, B=b, C=c[:1]) == (0, True)
     assert loading("--variable C", A=a, B=b, C=c.T) == (0, False)

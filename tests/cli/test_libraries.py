@@ -10,7 +10,10 @@ from support import PROGRAM, ROOT, SONAMES, run, succeed, write
 
 SAMPLES = {"ARCHIVE": "packed.tar.gz", "MATIO": "struct.mat", "HDF5": "version-7.3.mat"}
 COMMANDS = {library: f"load '{ROOT / 'tests' / 'data' / SAMPLES[library]}'"
-            for library in SONAMES if library in SAMPLES} | {"KLU": "example ieee14; exposure"}
+            for library in SONAMES if library in SAMPLES} | {
+    "KLU": "example ieee14; exposure", "FLINT": "example platoon; cospark",
+    "LAPACKE": "example platoon; cospark"}
+PURPOSES = SAMPLES | {"KLU": "least squares", "FLINT": "dynamic", "LAPACKE": "dynamic"}
 PRINT_MAPS = "lua print(io.open('/proc/self/maps'):read('a'))"
 
 
@@ -45,7 +48,7 @@ def test_a_library_that_cannot_be_loaded_is_named(library, fault):
     environment = os.environ | {"LD_LIBRARY_PATH": os.getcwd()}
     done = run("-c", f"example plant; cospark; {COMMANDS[library]}", env=environment)
     assert done.returncode == 1 and "cospark 2" in done.stdout
-    assert SAMPLES.get(library, "least squares") in done.stderr
+    assert PURPOSES[library] in done.stderr
     assert "needs the library" in done.stderr and f"({SONAMES[library]})" in done.stderr
 
 

@@ -207,6 +207,14 @@ TEST(estimates_survive_any_failed_allocation) {
 }
 END_TEST
 
+TEST(dynamic_analyses_survive_any_failed_allocation) {
+    const char *commands[] = {"cospark", "index --states --generic", "observe --tolerance 1e-6",
+                              "harden --target 3", "mutate static"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fail_each_allocation("example platoon", commands[i]);
+}
+END_TEST
+
 TEST(readers_survive_any_failed_allocation) {
     static const char *const samples[] = {
         "array.npy",     "case.m",      "edited-case.m",    "labelled.csv",      "list.txt",

@@ -70,7 +70,7 @@ static Status find_rank(Call *call, const Pattern *p, Question question, int32_t
                         const Attack *attack, Value *rank) {
     AUTO(observability_free) Observability seen = {.rank = {sprank, sprank}};
     question.seconds /= 4;
-    if (question.model == EXACT && attack->size.lower == 0)
+    if (p->dynamics || (question.model == EXACT && attack->size.lower == 0))
         TRY(analyse_observe(call->ctx, p, &question, &seen));
     *rank = proved_value(seen.rank);
     return SPC_OK;
@@ -164,6 +164,8 @@ static void describe_diff(const Call *call, Printer *out) {
     describe_entries(get_table(r, "entries"), out);
     if (!call->patterns[0]->value != !call->patterns[1]->value)
         print_line(out, "  Only %s has values.", call->names[!call->patterns[0]->value]);
+    if (!dynamics_agree(call->patterns[0], call->patterns[1]))
+        print_line(out, "  Their dynamics differ.");
     if (get(r, "same").flag)
         print_line(out, "  No differences.");
     if (has(r, "fragile"))

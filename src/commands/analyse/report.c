@@ -177,7 +177,7 @@ static Status check_request(Call *call, const char *path) {
 
 static void put_verdict(Call *call, const Record *cospark, const char *path) {
     static const char copied[] =
-        "name|model|upper_bound_only|tolerance|fragile|status|cospark|lower|upper|by";
+        "name|model|dynamic|upper_bound_only|tolerance|fragile|status|cospark|lower|upper|by";
     for (const RecordField *field = cospark->first; field; field = field->next) {
         Value value = field->value;
         if (choice_index(copied, field->key) >= 0)

@@ -70,7 +70,7 @@ static Status run_verify(Call *call) {
         (arg_given(call, "--rows") || arg_given(call, "--columns") || arg_given(call, "--levels")))
         return FAIL(call->ctx,
                     "--rows, --columns and --levels shape random patterns; leave out NAME");
-    TRY(refuse_protection(call, "the paper's method"));
+    TRY(require_plain_matrix(call, "the paper's method"));
     RandomShape shape = {.m = p ? p->m : arg_integer(call, "--rows", 20),
                          .n = p ? p->n : arg_integer(call, "--columns", 5)};
     TRY(brute_check_size(call->ctx, shape.m, shape.n));

@@ -6,6 +6,7 @@
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
 #include "core/text.h"
+#include "dynamic/system.h"
 #include "exact/search/brute.h"
 #include "generic/paper.h"
 #include "result/lists.h"
@@ -14,6 +15,8 @@ enum { METHOD_FAST, METHOD_PAPER, METHOD_BRUTE };
 
 static Status find_attack(Call *call, const Question *question, Attack *attack) {
     int method = arg_choice(call, "--method");
+    if (method != METHOD_FAST)
+        TRY(refuse_dynamics(call->ctx, call->pattern, "that method"));
     if (method != METHOD_FAST && question->model == EXACT)
         return FAIL(call->ctx, "--method %s gives the generic cospark; use it with --generic",
                     arg_text(call, "--method"));
@@ -21,7 +24,8 @@ static Status find_attack(Call *call, const Question *question, Attack *attack) 
         return FAIL(call->ctx, "--method %s counts sensors; leave it out to use --by",
                     arg_text(call, "--method"));
     if (method != METHOD_FAST)
-        TRY(refuse_protection(call, method == METHOD_PAPER ? "the paper's method" : "brute force"));
+        TRY(require_plain_matrix(call,
+                                 method == METHOD_PAPER ? "the paper's method" : "brute force"));
     switch (method) {
     case METHOD_PAPER: return paper_cospark(call->ctx, call->pattern, attack);
     case METHOD_BRUTE:
@@ -63,6 +67,12 @@ static void describe_cospark(const Call *call, Printer *out) {
     if (has(r, "upper") && get_integer(r, "upper") == 0)
         print_wrapped(out, 2,
                       "Some states can shift with no sensor changing: detects 0, corrects 0.");
+    else if (has(r, "dynamic") && has(r, "detects"))
+        print_wrapped(out, 2,
+                      "Detects %s%" PRId64
+                      " attacked %s, and the state can be recovered under %" PRId64 ".",
+                      has(r, "cospark") ? "" : "at least ", detects, counted_noun(r, detects),
+                      get_integer(r, "corrects"));
     else if (has(r, "detects"))
         print_line(out, "  Detects %s%" PRId64 " corrupted %s and corrects %" PRId64 ".",
                    has(r, "cospark") ? "" : "at least ", detects, counted_noun(r, detects),

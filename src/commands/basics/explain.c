@@ -53,7 +53,7 @@ static Status find_rejected(Call *call, const PaperTrace *trace, Positions *reje
 
 static Status run_explain(Call *call) {
     const Pattern *p = call->pattern;
-    TRY(refuse_protection(call, "the paper's method"));
+    TRY(require_plain_matrix(call, "the paper's method"));
     PaperOptions options = {.column = NONE, .shuffle = arg_given(call, "--seed")};
     if (options.shuffle)
         options.seed = call_seed(call);

@@ -5,7 +5,7 @@
 #include "commands/shared/meter_options.h"
 #include "dispatch/call.h"
 #include "io/formats.h"
-#include "io/load.h"
+#include "io/load_system.h"
 
 static Decision decision(const Call *call, const char *option) {
     return !arg_given(call, option) ? UNDECIDED : arg_choice(call, option) == 0 ? YES : NO;
@@ -22,6 +22,10 @@ static ReadOptions read_options(const Call *call) {
                          .encoding = arg_text(call, "--encoding"),
                          .sheet = arg_text(call, "--sheet"),
                          .ignore = arg_text(call, "--ignore"),
+                         .dynamics = arg_text(call, "--dynamics"),
+                         .time = arg_given(call, "--sampled")      ? SAMPLED_TIME
+                                 : arg_given(call, "--continuous") ? CONTINUOUS_TIME
+                                                                   : EITHER_TIME,
                          .outside = arg_text(call, "--outside"),
                          .transpose = arg_given(call, "--transpose"),
                          .keep_zeros = arg_given(call, "--keep-zeros"),
@@ -42,12 +46,14 @@ static Status run_load(Call *call) {
     bool names_file = sigmas && (input_supplied(call->ctx, sigmas) || access(sigmas, F_OK) == 0);
     *(names_file ? &options.sigmas : &options.sigma_column) = sigmas;
     AUTO(pattern_drop) Pattern *p = NULL;
+    if (arg_given(call, "--sampled") && arg_given(call, "--continuous"))
+        return FAIL(call->ctx, "give --continuous or --sampled, not both");
     TRY(session_check_input(call->session, path));
     TRY(session_check_input(call->session, options.meters.source));
     if (session_find_command(call->session, path) && access(path, F_OK) != 0)
         return FAIL(call->ctx, "%s is a command and no file; on the command line it goes after -c",
                     path);
-    TRY(load_file(call->ctx, path, &options, &p));
+    TRY(load_system(call->ctx, path, &options, &p));
     char stem[STEM_SIZE];
     bool piped = strcmp(path, "-") == 0, usable = *path_stem(path, stem) && utf8_valid(stem);
     call_make(call, TAKE(p), piped ? "stdin" : usable ? stem : "matrix");
@@ -83,6 +89,9 @@ const Command LOAD_COMMAND = {
         {"--member", ARG_TEXT, "FILE", .help = "which file of an archive"}, METER_PARAMETERS,
         {"--sigmas", ARG_PATH, "FILE|COLUMN", .help = "the size of each sensor's noise",
          .table_heading = "sigma"},
+        {"--dynamics", ARG_PATH, "A", .help = "the file or variable with the A of x' = Ax, y = Cx"},
+        {"--continuous", ARG_FLAG, .help = "A gives the rate of change"},
+        {"--sampled", ARG_FLAG, .help = "A gives the next state"},
         {"--header", ARG_CHOICE, "yes|no", .help = "a table's first row names the states"},
         {"--labels", ARG_CHOICE, "yes|no", .help = "its first column names the sensors"},
         {"--ignore", ARG_TEXT, "COLUMNS",

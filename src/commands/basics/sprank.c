@@ -3,6 +3,7 @@
 #include "commands/shared/builtin.h"
 #include "core/edit.h"
 #include "dispatch/call.h"
+#include "dynamic/system.h"
 #include "edit/selection.h"
 #include "generic/matching/matching.h"
 #include "result/lists.h"
@@ -44,6 +45,7 @@ static Status match_chosen_rows(Call *call, Matching *matching) {
 
 static Status run_sprank(Call *call) {
     AUTO(matching_free) Matching matching = {0};
+    TRY(refuse_dynamics(call->ctx, call->pattern, "sprank"));
     put_text(call->record, "name", call->name);
     put_text(call->record, "model", "generic");
     TRY(arg_given(call, "--rows") ? match_chosen_rows(call, &matching)

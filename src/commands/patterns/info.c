@@ -2,6 +2,7 @@
 
 #include "commands/shared/builtin.h"
 #include "dispatch/call.h"
+#include "dynamic/system.h"
 #include "grid/facts.h"
 
 typedef struct {
@@ -60,6 +61,11 @@ static Status run_info(Call *call) {
     put_integer(call->record, "protected", pattern_protected_count(p));
     if (pattern_has(p, FACT_DEVICE))
         put_integer(call->record, "devices", naming_count(pattern_devices(p)));
+    if (p->dynamics) {
+        put(call->record, "dynamic", FLAG_VALUE(true));
+        put_integer(call->record, "dynamics_nnz", p->dynamics->a->nnz);
+        put_text(call->record, "time", time_base_name(p->dynamics->time));
+    }
     AUTO(grid_facts_free) GridFacts grid = {0};
     TRY(grid_facts(call->ctx, p, &grid));
     if (grid.buses > 0)
@@ -87,6 +93,10 @@ static void describe_info(const Call *call, Printer *out) {
         print_line(out, "  %-17s %" PRId64, "protected sensors", get_integer(r, "protected"));
     if (has(r, "devices"))
         print_line(out, "  %-17s %" PRId64, "devices", get_integer(r, "devices"));
+    if (has(r, "dynamic"))
+        print_line(out, "  %-17s %" PRId64 " entries in A, %s", "dynamics",
+                   get_integer(r, "dynamics_nnz"),
+                   has(r, "time") ? get_text(r, "time") : "continuous or sampled");
     if (has(r, "buses"))
         describe_grid(r, out);
 }

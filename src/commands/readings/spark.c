@@ -6,6 +6,7 @@
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
 #include "commands/shared/model_options.h"
+#include "dynamic/system.h"
 #include "result/lists.h"
 
 static bool has_only_ones(const Pattern *p) {
@@ -21,6 +22,7 @@ static Status run_spark(Call *call) {
     AUTO(attack_free) Attack attack = {0};
     Question question;
     double coherence;
+    TRY(refuse_dynamics(call->ctx, p, "spark"));
     TRY(question_with_default(call, p, 1, p->value && !p->imaginary ? EXACT : GENERIC, &question));
     TRY(analyse_spark(call->ctx, p, &question, &attack, &coherence));
     put_text(r, "name", call->name);

@@ -1,6 +1,7 @@
 #include "commands/shared/answer_fields.h"
 
 #include "analysis/devices.h"
+#include "dynamic/system.h"
 #include "grid/facts.h"
 #include "grid/units.h"
 #include "result/lists.h"
@@ -80,13 +81,23 @@ static void put_scaled(Call *call, const Pattern *p, const Attack *attack) {
     put_text(call->record, "power_unit", power_unit(p));
 }
 
+static void put_mode(Call *call, const Attack *attack, TimeBase time) {
+    put(call->record, "eigenvalue", real_list(&call->result, attack->eigenvalue, 2));
+    if (time != EITHER_TIME)
+        put(call->record, "unstable",
+            FLAG_VALUE(mode_stability(attack->eigenvalue, time) == UNSTABLE));
+}
+
 Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *attack) {
     Labels *const *labels = pattern->labels;
     Record *r = call->record;
     put_lines(r, "rows", "row_labels", labels[ROWS], &attack->rows);
     put_lines(r, "columns", "column_labels", labels[COLUMNS], &attack->columns);
-    if (attack->x) {
+    if (attack->x)
         put(r, "x", real_list(&call->result, attack->x, attack->columns.count));
+    if (attack->is_mode)
+        put_mode(call, attack, pattern->dynamics->time);
+    if (attack->change) {
         put(r, "change", real_list(&call->result, attack->change, attack->rows.count));
         put_scaled(call, pattern, attack);
     }

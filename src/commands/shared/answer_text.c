@@ -71,14 +71,20 @@ void describe_attack_lines(const Record *r, Printer *out) {
         print_wrapped(
             out, 2,
             "This attack moves all angles alike, as a false clock would, and changes no flow.");
-    describe_vector(r, out, unseen ? "Unobservable states" : "States shifted", "column_labels",
-                    "scaled_x");
+    if (has(r, "dynamic") && has(r, "x"))
+        describe_vector(r, out, "False initial state", "column_labels", "x");
+    else
+        describe_vector(r, out, unseen ? "Unobservable states" : "States shifted", "column_labels",
+                        "scaled_x");
     if (has(r, "state_unit") && !unseen)
         print_wrapped(out, 2, "Powers are in %s and states in %s; any multiple is as well hidden.",
                       get_text(r, "power_unit"), get_text(r, "state_unit"));
 }
 
 void describe_caveats(const Call *call, Printer *out) {
+    if (has(call->record, "eigenvalue"))
+        print_wrapped(out, 2, "%s.",
+                      mode_sentence(call->record, call->pattern, (char[MODE_SENTENCE_SIZE]){0}));
     describe_bus_names(call, out);
     if (has(call->record, "upper_bound_only"))
         print_wrapped(
@@ -94,7 +100,7 @@ void describe_caveats(const Call *call, Printer *out) {
 }
 
 void describe_exposure_hint(const Call *call, Printer *out) {
-    if (call->pattern->value && !call->pattern->imaginary)
+    if (call->pattern->value && !call->pattern->imaginary && !call->pattern->dynamics)
         print_wrapped(out, 2, "This ignores noise; 'exposure' says what can hide in it.");
 }
 

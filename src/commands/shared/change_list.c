@@ -129,6 +129,8 @@ static void phrase_switched_lines(const Phraser *w) {
 
 static void phrase_all(const Phraser *w) {
     phrase_switched_lines(w);
+    if (!dynamics_agree(w->before, w->after))
+        fprintf(w->file, "%s the dynamics%c", w->after->dynamics ? "restored" : "dropped", '\0');
     for (Axis axis = ROWS; axis <= COLUMNS; axis++) {
         if (is_renaming(w, axis)) {
             phrase_renamings(w, axis);

@@ -73,10 +73,17 @@ const Idea IDEAS[] = {
      "set, no larger, scores within 6 of it, the answer is ambiguous and names both. Errors that "
      "agree with a false state stay unseen; 'cospark' and 'exposure' say how many and how large.",
      "example flowsheet; simulate --errors 0-2 --worst"},
+    {"dynamics|dynamic|modes|mode", "Systems x' = Ax, y = Cx",
+     "Load C with --dynamics A, or a .mat or .npz file that has both. A sensor then counts as "
+     "attacked if any of its history is false, and the cospark is the fewest whose loss leaves a "
+     "mode unobservable. An attack comes with that mode's eigenvalue. Values that are no whole "
+     "numbers are taken both as written and in floating point, and the weaker answer wins. 'mutate "
+     "static' leaves C alone.",
+     "example platoon; cospark"},
     {"status|proved|bounded|bounds|witness", "What an answer promises",
      "Proved: the attack shown exists in the model named, and none is smaller. Bounded, or not "
      "proved: time ran out, and only the lower bound is a promise of safety. Either way the model "
-     "is linear, static and free of noise, and an attack that hides in the noise may be smaller.",
+     "is linear and free of noise, and an attack that hides in the noise may be smaller.",
      "set time-limit 300"},
     {"grids|grid|meters|pmu|pmus", "Power networks and their meters",
      "Load a MATPOWER, PSS/E, IEEE or pandapower file, and give your meters as a table with the "

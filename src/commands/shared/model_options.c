@@ -2,6 +2,7 @@
 
 #include "analysis/valuations.h"
 #include "core/round_off.h"
+#include "dynamic/system.h"
 #include "grid/facts.h"
 
 Status question_with_default(Call *call, const Pattern *p, double share, Model usual,
@@ -63,6 +64,15 @@ void put_fragility(Call *call, Fragility fragility) {
         context_warn(
             ctx, "%s: it is weaker if the values are off by %g of their size; try --tolerance %g",
             opening, fragility.tolerance, fragility.tolerance);
+    else if (fragility.cause == BY_MODES)
+        context_warn(
+            ctx, "this answer is fragile: the values as written and the modes in floating point "
+                 "disagree, as they do after rounding or sampling, and the weaker is shown");
+    else if (fragility.cause == BY_SENSITIVE_MODES)
+        context_warn(ctx,
+                     "%s: a change of %g in the values may hide a mode from more sensors; if they "
+                     "were rounded, save them with more digits",
+                     opening, fragility.tolerance);
     else if (fragility.cause == BY_ROUND_OFF)
         context_warn(ctx,
                      "%s: it is weaker if the tiniest values are round-off; if they are, load them "
@@ -80,6 +90,8 @@ void put_qualifications(Call *call, const Pattern *p, const Question *question) 
         put(call->record, "upper_bound_only", FLAG_VALUE(true));
     if (question_uses_tolerance(p, question))
         put_tolerance(call, p, question->tolerance);
+    if (p->dynamics)
+        put(call->record, "dynamic", FLAG_VALUE(true));
     if (pattern_trusts_reference(p))
         put(call->record, "reference_trusted", FLAG_VALUE(true));
 }
@@ -103,7 +115,8 @@ void hint_if_wide(Call *call) {
                      "matrix is the wrong way round, load it again with or without --transpose");
 }
 
-Status refuse_protection(Call *call, const char *method) {
+Status require_plain_matrix(Call *call, const char *method) {
+    TRY(refuse_dynamics(call->ctx, call->pattern, method));
     if (!call->pattern || !pattern_has(call->pattern, FACT_PROTECTED))
         return SPC_OK;
     return FAIL(call->ctx, "%s does not cover protected sensors; plain 'cospark' does", method);

@@ -68,5 +68,5 @@ void put_fragility(Call *call, Fragility fragility);
 
 /* Notes that a wide matrix may be the wrong way round. */
 void hint_if_wide(Call *call);
-/* Fails if the pattern has protected sensors, which `method` does not cover. */
-Status refuse_protection(Call *call, const char *method);
+/* Fails if the pattern has protected sensors or dynamics, which `method` does not cover. */
+Status require_plain_matrix(Call *call, const char *method);

@@ -52,6 +52,11 @@ Scalar scalar_invert(const Field *field, Scalar a);
 /* Many for the price of one. Zeros stay. `room` has space for `count`. */
 void scalars_invert(const Field *field, Scalar *scalars, size_t count, Scalar *room);
 
+/* For work under the first prime alone. */
+static inline Residue first_inverse(const Field *field, Residue a) {
+    return scalar_invert(field, (Scalar){.residue = a, .check = field->second.one}).residue;
+}
+
 static inline bool scalar_is_zero(Scalar a) {
     return a.residue << 1 == 0; /* also either zero of floating point */
 }

@@ -39,6 +39,10 @@ static inline Residue residue_subtract(const Modulus *m, Residue a, Residue b) {
     return a >= b ? a - b : a + m->prime - b;
 }
 
+static inline Residue residue_add(const Modulus *m, Residue a, Residue b) {
+    return residue_subtract(m, a, m->prime - b);
+}
+
 /* a b - c d */
 static inline Residue residue_cross(const Modulus *m, Residue a, Residue b, Residue c, Residue d) {
     return residue_reduce(m, (WideResidue)a * b + (WideResidue)(m->prime - c) * d);

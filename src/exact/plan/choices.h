@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const Matrix *matrices; /* the same rows under each valuation, candidates included */
-    int matrix_count;
+    int matrix_count; /* 0 where the hazards are all that counts; the first still gives the rows */
     int32_t first_candidate; /* the rows from here on may be chosen; with `protect`, 0 */
     int32_t items;           /* that can be bought */
     const int32_t *item_of;  /* by candidate; NULL if each is an item. Only with devices */

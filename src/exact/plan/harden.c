@@ -151,7 +151,7 @@ static Status find_first_plan(Planner *p) {
         MAX(p->choices->deadline, clock_seconds() + (p->choices->only_bound ? 0 : GRACE_SECONDS));
     Outcome outcome;
     TRY(test_choice(p, p->choice, deadline, &outcome));
-    p->lower = p->choices->matrices->device_of ? 0 : counting_bound(p);
+    p->lower = p->choices->matrices->device_of || p->examiner_count == 0 ? 0 : counting_bound(p);
     return outcome == BEATEN && !p->choices->only_bound ? mend(p, deadline) : SPC_OK;
 }
 

@@ -16,7 +16,8 @@ typedef enum {
     GRID_SECTION,
     RECIPE_SECTION,
     CURRENT_SECTION,
-    END_SECTION
+    END_SECTION,
+    DYNAMICS_SECTION /* and one more for each further TimeBase */
 } WorkspaceSection;
 
 Status pattern_set_add(Context *ctx, PatternSet *set, const char *name, Pattern *pattern) {
@@ -42,16 +43,25 @@ static void write_heading(FILE *file, const char *kind, const char *name) {
     putc('\n', file);
 }
 
+static Status write_pattern(Context *ctx, FILE *file, const char *name, const Pattern *p) {
+    write_heading(file, p->grid ? "grid" : "matrix", name);
+    if (p->grid)
+        grid_lines_write(file, p->grid);
+    else
+        TRY(matrix_market_write(ctx, file, p));
+    if (!p->dynamics)
+        return SPC_OK;
+    const char *time = time_base_name(p->dynamics->time);
+    write_heading(file, time ? time : "dynamics", name);
+    return matrix_market_write(ctx, file, p->dynamics->a);
+}
+
 Status workspace_file_write(Context *ctx, FILE *file, const void *content) {
     const PatternSet *set = content;
     fprintf(file, "%s %d\n", BANNER, WORKSPACE_VERSION);
     for (size_t i = 0; i < set->count; i++) {
         const Pattern *p = set->at[i].pattern;
-        write_heading(file, p->grid ? "grid" : "matrix", set->at[i].name);
-        if (p->grid)
-            grid_lines_write(file, p->grid);
-        else
-            TRY(matrix_market_write(ctx, file, p));
+        TRY(write_pattern(ctx, file, set->at[i].name, p));
         if (!p->recipe)
             continue;
         write_heading(file, "recipe", set->at[i].name);
@@ -105,13 +115,24 @@ static Status read_pattern(Context *ctx, WorkspaceSection kind, Input *body, Pat
     return input_blame(ctx, triplets_to_pattern(ctx, &reading.triplets, true, NULL, out), body, 1);
 }
 
+static Status read_dynamics(Context *ctx, TimeBase time, Input *body, Pattern *c) {
+    AUTO(pattern_drop) Pattern *a = NULL;
+    Input whole = {body->name};
+    if (!c || c->origin)
+        return FAIL_AT_LINE(ctx, &whole, body->lines_before,
+                            "dynamics must name an earlier matrix that has none yet");
+    TRY(read_pattern(ctx, MATRIX_SECTION, body, &a));
+    return input_blame(ctx, dynamics_attach(ctx, c, a, time), body, 1);
+}
+
 /* The body's line 0 is the heading. */
 static Status read_section(Context *ctx, const char *heading, Input *body, PatternSet *set,
                            bool *ended) {
     char word[EXCERPT_SIZE], name[LABEL_LIMIT + 2];
     Input whole = {body->name};
     unescape_line(scan_word(heading, word), name, sizeof name);
-    int kind = choice_index("@matrix|@grid|@recipe|@current|@end", word);
+    int kind =
+        choice_index("@matrix|@grid|@recipe|@current|@end|@dynamics|@continuous|@sampled", word);
     size_t place = find_name(set, name);
     *ended = kind == END_SECTION;
     if (kind == END_SECTION || kind == CURRENT_SECTION) {
@@ -121,6 +142,9 @@ static Status read_section(Context *ctx, const char *heading, Input *body, Patte
                                 "%s names no pattern, or has stray text after it", word);
         return SPC_OK;
     }
+    if (kind >= DYNAMICS_SECTION)
+        return read_dynamics(ctx, (TimeBase)(kind - DYNAMICS_SECTION), body,
+                             place < set->count ? set->at[place].pattern : NULL);
     if (kind == RECIPE_SECTION && place < set->count && !set->at[place].pattern->recipe)
         return recipe_lines_read(ctx, body, &set->at[place].pattern->recipe);
     if (kind == RECIPE_SECTION)

@@ -1,6 +1,7 @@
 #include "view/paint/frame.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "analysis/network.h"
 #include "picture/reason.h"
@@ -28,6 +29,8 @@ static void paint_header(Viewer *v) {
                           model_name(picture->question.model));
     snprintf(facts + length, sizeof facts - (size_t)length, summary ? "%d  " : "?  ",
              summary ? summary->matching.size : 0);
+    if (picture->pattern->dynamics) /* where the sprank of C says nothing */
+        snprintf(facts + length - strlen("sprank "), sizeof "dynamic  ", "dynamic  ");
     screen_printf(screen, 0, 0, REVERSE, "%*s", MIN(screen->width, MESSAGE_SIZE - 1), "");
     /* In a narrow window the answer matters most. */
     int spare = screen->width - text_width(facts) - text_width(verdict) - 1, x = 1;
