@@ -57,7 +57,7 @@ class System:
 
 
 def random_matrices(rng, mixing=2):
-    """Blocks with repeated, defective and complex eigenvalues, partly mixed by a change of basis."""
+    """Blocks with repeated, defective and complex eigenvalues, mixed by a change of basis."""
     blocks = [[[1]], [[1]], [[0]], [[-2]], [[1, 1], [0, 1]], [[0, 1], [-1, 0]], [[0, 1], [2, 0]],
               [[-1, 1, 0], [0, -1, 1], [0, 0, -1]]]
     chosen = rng.choices(rng.sample(blocks, 2), k=rng.randint(1, 3))
