@@ -32,8 +32,6 @@ AC_DEFUN([SPC_SONAME], [
 
 AC_OPENMP
 AS_IF([test -z "$OPENMP_CFLAGS"], [SPC_MISSING([OpenMP], [gcc, or libomp-dev for Clang])])
-PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
-PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson], [], [SPC_MISSING([Jansson], [libjansson-dev])])
 PKG_CHECK_MODULES([ZLIB], [zlib], [], [SPC_MISSING([zlib], [zlib1g-dev])])
 SPC_SONAME([archive], [-larchive], [archive_read_new], [libarchive-dev])
@@ -44,8 +42,14 @@ AC_CHECK_LIB([expat], [XML_ParserCreate], [], [SPC_MISSING([Expat], [libexpat1-d
 AC_CHECK_LIB([gmp], [__gmpq_init], [], [SPC_MISSING([GMP], [libgmp-dev])])
 AC_CHECK_LIB([glpk], [glp_intopt], [], [SPC_MISSING([GLPK], [libglpk-dev])])
 AC_CHECK_LIB([csv], [csv_parse], [], [SPC_MISSING([libcsv], [libcsv-dev])])
-PKG_CHECK_MODULES([LUA], [lua5.4], [],
-    [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])
+
+AC_ARG_WITH([shell], [AS_HELP_STRING([--without-shell],
+    [ask for no library of the terminal; only 'make libspcospark.so.1 spcospark-reader' then works])])
+AS_IF([test "$with_shell" != no], [
+    PKG_CHECK_MODULES([READLINE], [readline], [], [SPC_MISSING([GNU Readline], [libreadline-dev])])
+    PKG_CHECK_MODULES([CURSES], [ncursesw], [], [SPC_MISSING([ncursesw], [libncurses-dev])])
+    PKG_CHECK_MODULES([LUA], [lua5.4], [],
+        [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5], [], [SPC_MISSING([Lua 5.4], [liblua5.4-dev])])])])
 
 AC_ARG_WITH([matio], [AS_HELP_STRING([--without-matio], [do not read MATLAB files])])
 AS_IF([test "$with_matio" != no],

@@ -19,7 +19,7 @@ from pathlib import Path
 from screenshot import ViewWindow
 from support import BUILD, PATIENCE, PROGRAM, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("*.[1-9]"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("spcospark-*.[1-9]"))]
 PROMPT = re.compile(r"^(\$ |\(press |spc(?::\S+)?> )", re.MULTILINE)
 WIDTH = 72  # a manual page indents its examples
 ROFF = [("\\", "\\e"), ("-", "\\-"), ("'", "\\(aq"), ("`", "\\(ga"), ("~", "\\(ti"), ("^", "\\(ha")]

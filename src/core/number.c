@@ -1,6 +1,7 @@
 #include "core/number.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,6 +37,22 @@ static const char *scan_exponent(const char *start, Scanned *decimal) {
     return at;
 }
 
+/* Worker threads have the host's locale, whatever their caller uses. The C library hands out its
+ * own for "C", so this allocates nothing. */
+static locale_t use_plain_locale(void) {
+    static locale_t _Atomic plain;
+    if (!plain)
+        plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return uselocale(plain);
+}
+
+static void restore_locale(const locale_t *former) {
+    uselocale(*former);
+}
+
+#define IN_PLAIN_LOCALE                                                                            \
+    __attribute__((cleanup(restore_locale), unused)) locale_t former = use_plain_locale()
+
 static double convert_slowly(const char *start, const char *end) {
     char copy[LONGEST_NUMBER];
     size_t length = (size_t)(end - start);
@@ -44,6 +61,7 @@ static double convert_slowly(const char *start, const char *end) {
     for (size_t i = 0; i < length; i++)
         copy[i] = (char)((start[i] | 0x20) == 'd' ? 'e' : start[i]);
     copy[length] = '\0';
+    IN_PLAIN_LOCALE;
     return strtod(copy, NULL);
 }
 
@@ -100,6 +118,7 @@ const char *format_integer(int64_t value, char buffer[NUMBER_SIZE]) {
 }
 
 const char *format_real(double value, char buffer[NUMBER_SIZE]) {
+    IN_PLAIN_LOCALE;
     for (int digits = EXACT_DIGITS; digits <= 17; digits++) {
         snprintf(buffer, NUMBER_SIZE, "%.*g", digits, value == 0 ? 0.0 : value);
         if (strtod(buffer, NULL) == value)
@@ -128,6 +147,7 @@ Decimal shortest_decimal(double value) {
     Decimal quick;
     if (is_short_decimal(fabs(value), &quick))
         return quick;
+    IN_PLAIN_LOCALE;
     char text[40];
     Decimal d = {.digits = EXACT_DIGITS - 1};
     do

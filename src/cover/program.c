@@ -1,4 +1,5 @@
 #include "cover/program.h"
+#include "core/threads.h"
 
 #include <omp.h>
 #include <setjmp.h>
@@ -53,20 +54,38 @@ static int stay_quiet(void *unused, const char *text) {
     return 1;
 }
 
+typedef struct {
+    void (*work)(void *data, glp_prob *lp);
+    void *data;
+    bool is_done;
+} GlpkRun;
+
 /* On an error GLPK aborts, unless its hook jumps out and its environment is then freed. */
-bool with_glpk(void (*work)(void *data, glp_prob *lp), void *data) {
+static void *run_glpk(void *argument) {
+    GlpkRun *run = argument;
     jmp_buf on_error;
     if (glp_init_env() > 1) /* 1 only says that it was set up already */
-        return false;
-    if (setjmp(on_error)) {
-        glp_free_env();
-        return false;
+        return NULL;
+    if (setjmp(on_error) == 0) {
+        glp_error_hook(escape, &on_error);
+        glp_term_hook(stay_quiet, NULL);
+        run->work(run->data, glp_create_prob());
+        run->is_done = true;
     }
-    glp_error_hook(escape, &on_error);
-    glp_term_hook(stay_quiet, NULL);
-    work(data, glp_create_prob());
     glp_free_env();
-    return true;
+    return NULL;
+}
+
+/* GLPK has an environment for each thread. One that is there already is the host program's, whose
+ * problems must not be freed with ours. */
+bool with_glpk(void (*work)(void *data, glp_prob *lp), void *data) {
+    GlpkRun run = {work, data};
+    pthread_t thread;
+    if (glp_init_env() != 1)
+        run_glpk(&run);
+    else if (thread_start(&thread, 0, run_glpk, &run))
+        pthread_join(thread, NULL);
+    return run.is_done;
 }
 
 typedef struct {

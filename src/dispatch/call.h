@@ -26,6 +26,8 @@ struct Call {
     Pattern *made;
     const char *made_name;
     bool wants_pattern; /* it is made even without --as, for a caller that stores nothing */
+    bool wants_changes; /* a script too, though listing them takes time */
+    bool is_only_lent;  /* it was made for that alone, and is never stored */
     bool made_is_saved;
     bool takes_over;         /* the pattern made becomes the current one */
     bool is_redirected;      /* the result was asked for in a file */

@@ -1,5 +1,6 @@
 #include "dispatch/command.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "core/typed_value.h"
@@ -68,4 +69,17 @@ Status parameter_check(Context *ctx, const Parameter *p, const char *value) {
     case ARG_NEW_NAME: return workspace_check_name(ctx, value);
     default: return SPC_OK;
     }
+}
+
+const Parameter *command_parameter_for_key(const Command *command, const char *key) {
+    for (const Parameter *p = command->parameters; p->name; p++) {
+        const char *name = p->name + (is_option(p) ? 2 : 0), *at = key;
+        while (*name && (*at == tolower((unsigned char)*name) || (*at == '_' && *name == '-'))) {
+            name++;
+            at++;
+        }
+        if (!*name && !*at && p->type != ARG_WORDS)
+            return p;
+    }
+    return NULL;
 }

@@ -76,6 +76,8 @@ static inline bool is_option(const Parameter *parameter) {
 
 /* NULL if the command has none of that name. */
 const Parameter *command_parameter(const Command *command, const char *name);
+/* A key is the parameter's name in lower case, with _ for - and without the leading dashes. */
+const Parameter *command_parameter_for_key(const Command *command, const char *key);
 /* The first parameter of a type, or NULL. */
 const Parameter *command_parameter_of_type(const Command *command, ArgType type);
 

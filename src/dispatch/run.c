@@ -36,7 +36,7 @@ static Status find_patterns(Call *call) {
 
 static Status store_what_was_made(Call *call) {
     Workspace *workspace = &call->session->workspace;
-    if (!call->made || (call->from_script && !call_chosen_name(call)))
+    if (!call->made || ((call->from_script || call->is_only_lent) && !call_chosen_name(call)))
         return SPC_OK;
     TRY(workspace_store(call->ctx, workspace, call->made_name, call->made));
     if (call->made_is_saved)

@@ -6,7 +6,9 @@
 #include "io/matrix/exchange/boeing.h"
 #include "io/matrix/exchange/matrix_market.h"
 #include "io/matrix/mat/mat.h"
+#include "io/matrix/mat/mat_write.h"
 #include "io/matrix/mat/octave_text.h"
+#include "io/matrix/numpy/npz_write.h"
 #include "io/matrix/numpy/numpy.h"
 #include "io/matrix/tables/table_write.h"
 #include "io/matrix/typed/literal.h"
@@ -91,9 +93,9 @@ const Format FORMATS[] = {
      workbook_read},
     {"npy", "npy", "a NumPy array", BINARY, npy_detect, npy_read, .kind = KIND_MATRIX},
     {"npz", "npz", "NumPy arrays, or a SciPy sparse matrix", ARCHIVE, npz_detect, npz_read,
-     .kind = KIND_MATRIX},
+     npz_write, .kind = KIND_MATRIX, .holds_arrays = true},
     {"mat", "mat", "a MATLAB file, with a matrix or a MATPOWER case", BINARY, mat_detect, mat_read,
-     .kind = KIND_MATRIX},
+     mat_write, .kind = KIND_MATRIX, .holds_arrays = true},
     {"octave-binary", "", "this is Octave's own binary format; save it there with -v7 or -text",
      BINARY, octave_binary_detect},
     {"spreadsheet", "xls|ods", "this is a spreadsheet's own format; save the sheet as CSV", ARCHIVE,

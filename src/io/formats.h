@@ -21,6 +21,7 @@ typedef struct {
     FileKind kind;
     bool is_loose;         /* its signs fit much else, so they do not prove the kind */
     bool holds_everything; /* of a plain matrix: complex values, stored zeros, protection */
+    bool holds_arrays;     /* as it is written: no labels, but the A of a dynamic system */
     bool has_variables;    /* though it is text */
 } Format;
 

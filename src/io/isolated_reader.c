@@ -1,11 +1,14 @@
 #include "io/isolated_reader.h"
+#include "core/number.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -188,19 +191,73 @@ static Status receive_reading(Context *ctx, int pipe, Reading *reading) {
     return SPC_OK;
 }
 
+static const char *reader_program;
+
+void isolate_by_program(const char *path) {
+    reader_program = path;
+}
+
+/* Its arguments are the allowance, whether zeros are kept, and perhaps the variable. */
+void serve_isolated(IsolatedReader reader, int argc, char **argv) {
+    Context ctx = {.threads = 1};
+    AUTO(input_free) Input input = {0};
+    int64_t allowance;
+    if (argc < 3 || !parse_integer(argv[1], &allowance) || input_read(&ctx, "-", &input) != SPC_OK)
+        return;
+    run_child(STDOUT_FILENO, reader, &input,
+              &(ReadOptions){.keep_zeros = *argv[2] == '1', .variable = argv[3]},
+              (size_t)allowance);
+}
+
+/* Gives an error number, or 0. */
+static int spawn_reader(int content, int pipe, const ReadOptions *options, size_t allowance,
+                        pid_t *id) {
+    char name[] = "spcospark-reader", number[NUMBER_SIZE],
+         zeros[] = {options->keep_zeros ? '1' : '0', '\0'};
+    AUTO_FREE char *variable = options->variable ? mem_text(options->variable) : NULL;
+    posix_spawn_file_actions_t actions;
+    if ((options->variable && !variable) || posix_spawn_file_actions_init(&actions) != 0)
+        return ENOMEM;
+    snprintf(number, sizeof number, "%zu", allowance);
+    int error = posix_spawn_file_actions_adddup2(&actions, content, STDIN_FILENO);
+    if (error == 0)
+        error = posix_spawn_file_actions_adddup2(&actions, pipe, STDOUT_FILENO);
+    if (error == 0)
+        error = posix_spawn(id, reader_program, &actions, NULL,
+                            (char *[]){name, number, zeros, variable, NULL}, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+static int start_program(int pipe, const Input *input, const ReadOptions *options, size_t allowance,
+                         pid_t *id) {
+    int content = memfd_create("input", MFD_CLOEXEC);
+    if (content < 0)
+        return errno;
+    bool is_ready =
+        send_bytes(content, input->data, input->size) && lseek(content, 0, SEEK_SET) == 0;
+    int error = is_ready ? spawn_reader(content, pipe, options, allowance, id) : errno;
+    close(content);
+    return error;
+}
+
 Status read_isolated(Context *ctx, IsolatedReader reader, const Input *input,
                      const ReadOptions *options, Reading *reading) {
-    int ends[2];
+    int ends[2], cause = 0;
     if (pipe2(ends, O_CLOEXEC) != 0)
         return FAIL(ctx, "cannot start a process to read it: %s", strerror(errno));
-    AUTO(end_child) Child child = {fork(), ends[0]};
-    int cause = errno;
+    AUTO(end_child) Child child = {-1, ends[0]};
+    if (reader_program)
+        cause = start_program(ends[1], input, options, reading->allowance, &child.id);
+    else if ((child.id = fork()) < 0)
+        cause = errno;
     if (child.id == 0) {
         close(ends[0]);
         run_child(ends[1], reader, input, options, reading->allowance);
     }
     close(ends[1]);
-    if (child.id < 0)
-        return FAIL(ctx, "cannot start a process to read it: %s", strerror(cause));
+    if (cause != 0)
+        return FAIL(ctx, "cannot start %s to read it: %s",
+                    reader_program ? reader_program : "a process", strerror(cause));
     return receive_reading(ctx, child.pipe, reading);
 }

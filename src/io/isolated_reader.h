@@ -11,3 +11,9 @@ typedef Status (*IsolatedReader)(Context *ctx, const Input *input, const ReadOpt
  * or notes. */
 Status read_isolated(Context *ctx, IsolatedReader reader, const Input *input,
                      const ReadOptions *options, Reading *reading);
+
+/* A fork is unsafe among threads that are not ours. After this, for the whole process, that program
+ * is started instead, and must call serve_isolated with its arguments. The path must last. */
+void isolate_by_program(const char *path);
+/* Returns only if the arguments are wrong. */
+void serve_isolated(IsolatedReader reader, int argc, char **argv);

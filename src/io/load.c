@@ -209,6 +209,12 @@ Status load_file(Context *ctx, const char *path, const ReadOptions *options, Pat
     return load_sigmas(ctx, options->sigmas, out);
 }
 
+Status load_entries(Context *ctx, const char *name, Reading *reading, Pattern **out) {
+    AUTO(input_free) Input input = {0};
+    TRY(input_from_memory(ctx, name, "", 0, &input));
+    return assemble(ctx, &input, &(ReadOptions){0}, reading, out);
+}
+
 Status load_sigmas(Context *ctx, const char *path, Pattern **pattern) {
     if (!path)
         return SPC_OK;

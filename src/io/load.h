@@ -10,6 +10,8 @@ Status load_input(Context *ctx, Input *input, const ReadOptions *options, Patter
 /* For text whose format is known, so that there is nothing to note. `name` is for errors. */
 Status load_text(Context *ctx, const char *name, const char *text, const char *format,
                  Pattern **out);
+/* For entries that came from no file, with the same checks and warnings. */
+Status load_entries(Context *ctx, const char *name, Reading *reading, Pattern **out);
 /* Replaces the pattern with one that has the sigmas of a file, unless `path` is NULL. */
 Status load_sigmas(Context *ctx, const char *path, Pattern **pattern);
 /* Reads rows that could be added to `pattern`. */

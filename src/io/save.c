@@ -1,6 +1,7 @@
 #include "io/save.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "core/text.h"
 #include "io/formats.h"
@@ -33,7 +34,13 @@ static bool warn_of_loss(Context *ctx, bool applies, const char *path, const cha
 static bool warn_of_losses(Context *ctx, const Pattern *p, const char *path, const Format *format) {
     bool is_table = format == format_named("csv"), zeros = has_stored_zero(p);
     bool is_bare = !format->holds_everything;
-    bool loses = p->origin && warn_of_loss(ctx, true, path, p->origin->essence);
+    bool loses = p->origin && warn_of_loss(ctx, !(p->dynamics && format->holds_arrays), path,
+                                           p->origin->essence);
+    bool has_labels = !labels_are_plain(p->labels[ROWS]) || !labels_are_plain(p->labels[COLUMNS]);
+    loses |= warn_of_loss(ctx, format->holds_arrays && has_labels, path, "labels");
+    loses |=
+        warn_of_loss(ctx, format->holds_arrays && p->dynamics && p->dynamics->time != EITHER_TIME,
+                     path, "whether A is sampled");
     for (Fact fact = 0; is_bare && fact < FACT_COUNT; fact++)
         loses |= warn_of_loss(ctx, pattern_has(p, fact) || (fact == FACT_COST && p->state_costs),
                               path, FACT_RULES[fact].loss);
@@ -47,6 +54,11 @@ static bool warn_of_losses(Context *ctx, const Pattern *p, const char *path, con
     return !loses;
 }
 
+static bool has_content(const char *path) {
+    struct stat about;
+    return stat(path, &about) == 0 && S_ISREG(about.st_mode) && about.st_size > 0;
+}
+
 Status save_file(Context *ctx, const Pattern *p, const char *path, SaveOptions options,
                  bool *whole) {
     const char *dot = strrchr(path_base(path), '.');
@@ -58,11 +70,15 @@ Status save_file(Context *ctx, const Pattern *p, const char *path, SaveOptions o
     if (strcmp(path, "-") == 0)
         return FAIL(ctx, "standard output is for results; name a file, or /dev/stdout");
     if (!format->write)
-        return FAIL(ctx, "save cannot write %s files; name it .mtx, .csv or .txt, or give --format",
-                    dot ? dot : path);
+        return FAIL(
+            ctx,
+            "save cannot write %s files; name it .mtx, .csv, .txt, .npz or .mat, or give --format",
+            dot ? dot : path);
     if (p->imaginary && !format->holds_everything)
         return FAIL(ctx, "only Matrix Market can hold complex values; name the file .mtx");
     TRY(guard_overwrite(ctx, path, format->kind, options.force));
+    if (format->holds_arrays && !options.force && has_content(path))
+        return FAIL(ctx, "%s exists, and may hold other variables; --force replaces it", path);
     if (!options.force)
         TRY(guard_set_aside(ctx, path, p, format->kind));
     if (is_misnamed)

@@ -1,6 +1,5 @@
 #include "lua/binding.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -103,20 +102,6 @@ static void take_pattern(lua_State *L, int index, Call *call, int which) {
     call->from_script = true;
 }
 
-/* A key is the parameter's name in lower case, with _ for - and without the leading dashes. */
-static const Parameter *parameter_for_key(const Command *command, const char *key) {
-    for (const Parameter *p = command->parameters; p->name; p++) {
-        const char *name = p->name + (is_option(p) ? 2 : 0), *at = key;
-        while (*name && (*at == tolower((unsigned char)*name) || (*at == '_' && *name == '-'))) {
-            name++;
-            at++;
-        }
-        if (!*name && !*at && p->type != ARG_WORDS)
-            return p;
-    }
-    return NULL;
-}
-
 /* Pushes the text of the option on top of the stack. */
 static const char *push_option_text(lua_State *L, const Parameter *p, const char *key) {
     if (p->type == ARG_ROWS || p->type == ARG_COLUMNS)
@@ -158,7 +143,7 @@ static void take_options(lua_State *L, int options, Call *call) {
         if (lua_isinteger(L, -2) && (lua_Unsigned)lua_tointeger(L, -2) - 1 < lua_rawlen(L, options))
             continue;
         const char *key = lua_type(L, -2) == LUA_TSTRING ? lua_tostring(L, -2) : "?";
-        const Parameter *p = parameter_for_key(call->command, key);
+        const Parameter *p = command_parameter_for_key(call->command, key);
         if (!p) {
             luaL_error(L, "%s has no option '%s'", call->command->name, key);
         } else if ((p->type == ARG_PATTERN || p->type == ARG_PATTERN_OR_PATH) &&

@@ -12,6 +12,7 @@
 typedef struct {
     FILE *file;
     size_t used;
+    bool from_zero;
     char text[1 << 16];
 } Writer;
 
@@ -105,7 +106,10 @@ static void write_value(Context *ctx, Value value, Writer *out) {
     switch (value.kind) {
     case IS_NULL: write_raw("null", out); break;
     case IS_FLAG: write_raw(value.flag ? "true" : "false", out); break;
-    case IS_INTEGER: write_raw(format_integer(value.integer, number), out); break;
+    case IS_INTEGER:
+        write_raw(format_integer(value.integer - (value.is_position && out->from_zero), number),
+                  out);
+        break;
     case IS_REAL:
         write_raw(isfinite(value.real) ? format_real(value.real, number) : "null", out);
         break;
@@ -116,11 +120,16 @@ static void write_value(Context *ctx, Value value, Writer *out) {
     }
 }
 
-void render_json(Context *ctx, const Record *record, FILE *file) {
+void render_json_from(Context *ctx, const Record *record, int first, FILE *file) {
     Writer out;
     out.file = file;
     out.used = 0;
+    out.from_zero = first == 0;
     write_object(ctx, record, -1, &out);
     write_char('\n', &out);
     flush(&out);
+}
+
+void render_json(Context *ctx, const Record *record, FILE *file) {
+    render_json_from(ctx, record, 1, file);
 }

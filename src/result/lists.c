@@ -4,7 +4,7 @@
 
 static Value position_item(const List *list, int64_t i, Item *storage) {
     (void)storage;
-    return INTEGER_VALUE(((const int32_t *)list->data)[i] + 1);
+    return POSITION_VALUE(((const int32_t *)list->data)[i]);
 }
 
 List positions_view(const int32_t *positions, int32_t count) {
@@ -38,7 +38,7 @@ static Value complement_item(const List *list, int64_t i, Item *storage) {
         else
             high = middle;
     }
-    return INTEGER_VALUE(i + low + 1);
+    return POSITION_VALUE(i + low);
 }
 
 Value complement_list(Result *result, const int32_t *excluded, int32_t count, int32_t total) {

@@ -14,6 +14,7 @@ typedef struct Result Result;
 
 typedef struct {
     Kind kind;
+    bool is_position; /* an integer that numbers a row or a column, from 1 */
     union {
         bool flag;
         int64_t integer;
@@ -63,6 +64,7 @@ void *result_hold(Result *result, void *resource, void (*release)(void *));
 #define NULL_VALUE ((Value){.kind = IS_NULL})
 #define FLAG_VALUE(x) ((Value){.kind = IS_FLAG, .flag = (x)})
 #define INTEGER_VALUE(x) ((Value){.kind = IS_INTEGER, .integer = (x)})
+#define POSITION_VALUE(x) ((Value){.kind = IS_INTEGER, .is_position = true, .integer = (x) + 1})
 #define REAL_VALUE(x) ((Value){.kind = IS_REAL, .real = (x)})
 /* For text that outlives the result; text_value copies. */
 #define STATIC_TEXT(x) ((Value){.kind = IS_TEXT, .text = (x)})

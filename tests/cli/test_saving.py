@@ -7,7 +7,10 @@ import subprocess
 import time
 from pathlib import Path
 
+import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 
 from support import PROGRAM, ROOT, dense, error, last, results, run, succeed, write
 
@@ -149,3 +152,34 @@ def test_a_reopened_workspace_knows_its_recipes_and_warnings():
     page = Path("direct.html").read_text()
     assert "may be round-off" in page and "mutate add-row a" in page and "not known" not in page
     assert Path("again").read_text() == Path("w").read_text() and Path("w").read_text().isascii()
+
+
+def read_arrays(name):
+    if name.endswith(".mat"):
+        return {key: value.toarray() for key, value in scipy.io.loadmat(name).items()
+                if not key.startswith("_")}
+    arrays = np.load(name)
+    return {"H": scipy.sparse.load_npz(name).toarray()} if "format" in arrays else dict(arrays)
+
+
+@pytest.mark.parametrize("name", ["a.npz", "a.mat"])
+@pytest.mark.parametrize("source", ["example flowsheet", "example plant", "matrix [0 0; 0 0]",
+                                    "matrix [0.1 0 -1e-300; 0 0 3]", "example platoon"])
+def test_scipy_and_load_read_saved_arrays(source, name):
+    _, before, _, _, after = results(f"{source}; show; save {name}; load {name} --as b; show")
+    arrays = read_arrays(name)
+    assert arrays["C" if "A" in arrays else "H"].tolist() == dense(before) == dense(after)
+    assert ("A" in arrays) == (source == "example platoon") == ("dynamic" in last(
+        f"load {name}; cospark"))
+
+
+def test_arrays_warn_of_what_they_lose():
+    assert "labels" in succeed("-c", "example plant; save a.npz").stderr
+    assert succeed("-c", "matrix [1 2]; save a.mat").stderr == ""
+
+
+def test_other_variables_are_not_lost():
+    scipy.io.savemat("s.mat", {"A": np.eye(2), "B": np.ones((2, 1)), "C": np.eye(2)})
+    assert "--force" in error("load s.mat; save s.mat")
+    assert "B" in scipy.io.loadmat("s.mat")
+    succeed("-c", "load s.mat; save s.mat --force")

@@ -153,7 +153,7 @@ def test_a_spreadsheet_sees_no_formula():
 def test_save_says_what_a_format_cannot_hold():
     notes = succeed("-c", "example ieee14; mutate protect 1; save g.csv").stderr
     assert "cannot hold the network" in notes and "cannot hold which sensors are protected" in notes
-    assert "cannot write .mat files" in error("example plant; save p.mat")
+    assert "cannot write .xlsx files" in error("example plant; save p.xlsx")
 
 
 def test_load_says_how_it_read_the_file():

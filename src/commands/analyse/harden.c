@@ -81,7 +81,13 @@ static Status store_plan(Call *call, const Hardening *request, const Plan *plan)
     }
     Pattern *hardened;
     TRY(hardening_apply(call->ctx, call->pattern, request, plan, &hardened));
-    call_make(call, hardened, "hardened");
+    if (arg_given(call, "--as")) {
+        call_make(call, hardened, NULL);
+    } else { /* the fields stay as they are without it */
+        call->made = hardened;
+        call->made_name = "hardened";
+        call->is_only_lent = true;
+    }
     return SPC_OK;
 }
 

@@ -23,7 +23,7 @@ static Status put_step(Call *call, Record *steps, const PaperStep *step) {
     TRY(paper_step_rows(call->ctx, p, step, true, &joined));
     TRY(paper_step_rows(call->ctx, p, step, false, &rejected));
     const int32_t *touching = p->by_column.index + p->by_column.start[step->v];
-    TABLE_ROW(steps, INTEGER_VALUE(step->v + 1), complement_list(result, &step->v, 1, p->n),
+    TABLE_ROW(steps, POSITION_VALUE(step->v), complement_list(result, &step->v, 1, p->n),
               complement_list(result, touching, step->count, p->m), INTEGER_VALUE(step->sprank_x_w),
               position_list(result, step->tried, step->count),
               position_list(result, joined.at, joined.count),

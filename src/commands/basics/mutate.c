@@ -94,7 +94,7 @@ static Status run_mutate(Call *call) {
         put_integer(call->record, "seed", seed);
     call_make(call, changed, call->name);
     call->takes_over = arg_given(call, "--as");
-    if (call->from_script) /* a study may make a million edits */
+    if (call->from_script && !call->wants_changes) /* a study may make a million edits */
         return SPC_OK;
     if (call->session->interactive)
         put_effect(call);

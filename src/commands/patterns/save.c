@@ -43,7 +43,8 @@ const Command SAVE_COMMAND = {
     .name = "save",
     .group = "Look, type in and save",
     .summary = "Write a pattern to a file",
-    .details = "A name ending in .csv gives a table, .txt or .sensors a sensor list, and any other "
+    .details = "A name ending in .csv gives a table, .txt or .sensors a sensor list, .npz or .mat "
+               "arrays, and any other "
                "Matrix Market. A warning says what the format cannot hold. For a grid, --format "
                "meters writes its meter file, and for a flowsheet --format streams its list. A "
                "file that holds something of another kind, such as "

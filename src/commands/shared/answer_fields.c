@@ -97,7 +97,7 @@ Status put_witness(Call *call, Pattern *pattern, Counting by, const Attack *atta
         put(r, "x", real_list(&call->result, attack->x, attack->columns.count));
     if (attack->is_mode)
         put_mode(call, attack, pattern->dynamics->time);
-    if (attack->change) {
+    if (attack->x && attack->change) {
         put(r, "change", real_list(&call->result, attack->change, attack->rows.count));
         put_scaled(call, pattern, attack);
     }

@@ -5,7 +5,7 @@
 #include "grid/bus_names.h"
 
 static Value named_bus_item(const List *list, int64_t i, Item *storage) {
-    static char text[LABEL_LIMIT + 32];
+    static _Thread_local char text[LABEL_LIMIT + 32];
     const NamedBus *bus = (const NamedBus *)list->data + i;
     (void)storage;
     snprintf(text, sizeof text, "%" PRId64 " %s", bus->number, bus->name);

@@ -258,4 +258,9 @@ Status mat_hdf5_read(Context *ctx, const Input *input, const ReadOptions *option
     return read_isolated(ctx, read_file, input, options, reading);
 }
 
+void mat_hdf5_serve(int argc, char **argv) {
+    if (libhdf5_load(&(Context){0}) == SPC_OK)
+        serve_isolated(read_file, argc, argv);
+}
+
 #endif

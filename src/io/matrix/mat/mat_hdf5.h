@@ -7,3 +7,5 @@
 /* Only in a build with matio. Its errors do not name the file. */
 Status mat_hdf5_read(Context *ctx, const Input *input, const ReadOptions *options,
                      Reading *reading);
+/* For the program that isolate_by_program names. */
+void mat_hdf5_serve(int argc, char **argv);
