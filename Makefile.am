@@ -45,8 +45,10 @@ src/report/page.$(OBJEXT): $(PAGE_PARTS)
 QUOTE_LINES = sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&",/'
 page.css.inc: $(srcdir)/src/report/page.css
 	$(AM_V_GEN)$(QUOTE_LINES) $(srcdir)/src/report/page.css >$@
-page.js.inc: $(srcdir)/src/report/page.js
-	$(AM_V_GEN)$(QUOTE_LINES) $(srcdir)/src/report/page.js >$@
+PAGE_JS = src/report/script/elements.js src/report/script/view.js src/report/script/marks.js \
+	src/report/script/panel.js src/report/script/tables.js src/report/script/choosing.js
+page.js.inc: $(PAGE_JS)
+	$(AM_V_GEN)(cd $(srcdir) && $(QUOTE_LINES) $(PAGE_JS)) >$@
 
 studydir = $(pkgdatadir)/studies
 studylibdir = $(studydir)/lib
@@ -61,7 +63,7 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/spcospark-shell
 dist_doc_DATA = docs/design.md docs/performance.md docs/flowsheet.svg docs/ieee14.svg docs/view.svg
 EXTRA_DIST = README.md scripts/check-layers scripts/run scripts/setup scripts/test \
-	scripts/update-lists scripts/update-manual src/report/page.css src/report/page.js \
+	scripts/update-lists scripts/update-manual src/report/page.css $(PAGE_JS) \
 	src/api/spcospark.map src/api/spcospark.pc.in pyproject.toml setup.py python/spcospark/py.typed \
 	python/spcospark/__init__.py python/spcospark/_arrays.py python/spcospark/_calls.py \
 	python/spcospark/_library.py python/spcospark/_objects.py python/spcospark/_options.py

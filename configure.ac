@@ -1,4 +1,4 @@
-AC_INIT([spcospark-shell], [1.1.0])
+AC_INIT([spcospark-shell], [1.2.0])
 AC_CONFIG_SRCDIR([src/shell/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])

@@ -6,10 +6,11 @@ import select
 import subprocess
 from pathlib import Path
 
+from reader import Reader
 from support import PATIENCE
 
 
-class Browser:
+class Browser(Reader):
     """One page. `problems` collects what its console shows, and any other file that it asks for."""
 
     def __init__(self, profile):
@@ -20,6 +21,7 @@ class Browser:
             ["bash", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "-", "chromium",
              "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
              "--disable-component-update", "--no-first-run", "--remote-debugging-pipe",
+             "--disable-back-forward-cache",
              "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={profile}"],
             stdin=their_input, stdout=their_output, stderr=subprocess.DEVNULL)
         os.close(their_input)
@@ -76,31 +78,20 @@ class Browser:
         self.ask("Emulation.setDeviceMetricsOverride", width=window[0], height=window[1],
                  deviceScaleFactor=1, mobile=False)
         self.ask("Emulation.setScriptExecutionDisabled", value=not scripts)
-        self.url, self.problems, self.is_loaded = Path(path).resolve().as_uri(), [], False
-        self.ask("Page.navigate", url=self.url)
+        self.url, self.problems = Path(path).resolve().as_uri(), []
+        self.load("Page.navigate", url=self.url)
+
+    def load(self, method, **parameters):
+        self.is_loaded = False
+        self.ask(method, **parameters)
         while not self.is_loaded:
             self.receive()
 
     def value(self, expression):
-        answer = self.ask("Runtime.evaluate", expression=expression, returnByValue=True)
+        answer = self.ask("Runtime.evaluate", expression=expression, returnByValue=True,
+                          awaitPromise=True)
         assert "exceptionDetails" not in answer, answer
         return answer["result"].get("value")
-
-    def each(self, selector, expression):
-        """The expression's value for each element `e` that matches."""
-        return self.value(
-            f"[...document.querySelectorAll({json.dumps(selector)})].map(e => {expression})")
-
-    def texts(self, selector):
-        return self.each(selector, "e.textContent.trim()")
-
-    def centre(self, selector, block="center"):
-        """Scrolls to the first element that matches, and gives its place on screen."""
-        return self.value(f"""{{
-            const e = document.querySelector({json.dumps(selector)});
-            e.scrollIntoView({{block: "{block}"}});
-            const box = e.getBoundingClientRect();
-            [box.x + box.width / 2, box.y + box.height / 2]}}""")
 
     def mouse(self, kind, x, y, **more):
         self.ask("Input.dispatchMouseEvent", type=kind, x=x, y=y, **more)
@@ -112,13 +103,32 @@ class Browser:
             self.mouse("mouseMoved", x + right, y + down, button="left")
         self.mouse("mouseReleased", x + right, y + down, button="left", clickCount=1)
 
-    def click(self, selector, block="center"):
-        """`block` is where the element is scrolled to first, as in scrollIntoView."""
-        self.drag(selector, 0, 0, block)
-
-    def type(self, selector, text):
-        self.click(selector)
+    def insert(self, text):
         self.ask("Input.insertText", text=text)
+
+    def press(self, key):
+        code = {"Tab": 9, "Enter": 13, "End": 35, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+        for kind in "keyDown", "keyUp":
+            self.ask("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code[key],
+                     text="\r" if key == "Enter" else "")
+
+    def touch(self, *strokes):
+        """Each finger goes from one point of the window to another."""
+        for step in range(11):
+            points = [{"id": finger, "x": x + (x2 - x) * step / 10, "y": y + (y2 - y) * step / 10}
+                      for finger, ((x, y), (x2, y2)) in enumerate(strokes)]
+            self.ask("Input.dispatchTouchEvent", type="touchMove" if step else "touchStart",
+                     touchPoints=points)
+        self.ask("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+
+    def leave_and_return(self, path):
+        self.load("Page.navigate", url=Path(path).resolve().as_uri())
+        history = self.ask("Page.getNavigationHistory")
+        self.load("Page.navigateToHistoryEntry",
+                  entryId=history["entries"][history["currentIndex"] - 1]["id"])
+
+    def screenshot(self):
+        return base64.b64decode(self.ask("Page.captureScreenshot")["data"])
 
     def printed(self):
         return base64.b64decode(self.ask("Page.printToPDF")["data"])

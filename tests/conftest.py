@@ -10,7 +10,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "plain_build: needs GCC's OpenMP and no sanitizer")
+    config.addinivalue_line("markers", "plain_build: is left out of the run under sanitizers")
 
 
 def forbid_skip(report):
@@ -59,5 +59,13 @@ def terminal(tmp_path_factory):
 def browser(tmp_path_factory):
     from browser import Browser
     opened = Browser(tmp_path_factory.mktemp("chromium"))
+    yield opened
+    opened.close()
+
+
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    from firefox import Firefox
+    opened = Firefox(tmp_path_factory.mktemp("firefox"))
     yield opened
     opened.close()

@@ -14,7 +14,7 @@ REFERENCE = re.compile(r'(?<=^\.\\" Generated from the command table\.\n).*?(?=^
 
 
 def prose(text):
-    return [line for sentence in re.split(r"(?<=\.) (?=[A-Z])", text)
+    return [re.sub(r"^\.", r"\\&.", line) for sentence in re.split(r"(?<=\.) (?=[A-Z])", text)
             for line in textwrap.wrap(to_roff(sentence), 78, break_on_hyphens=False)]
 
 

@@ -48,7 +48,7 @@ def _load() -> CDLL:
         "pattern_with_dynamics": [handle, handle, handle, handle, text],
         "pattern_named": [handle, handle, text], "pattern_free": [None, handle],
         "pattern_matrix": [None, handle, POINTER(Matrix)], "commands": [handle, handle],
-        "run_pair": [handle, handle, text, handle, handle, POINTER(text)],
+        "run_many": [handle, handle, text, POINTER(handle), c_int, POINTER(text)],
         "result_free": [None, handle], "result_pattern": [handle, handle],
         "result_json": [text, handle, c_int], "result_text": [text, handle],
         "length": [c_size_t, handle, text], "texts": [POINTER(text), handle, text]}

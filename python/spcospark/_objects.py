@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from ctypes import byref
+from ctypes import byref, c_void_p
 
 from . import _arrays
 from ._calls import call, checked
@@ -150,7 +150,7 @@ def _gather(command: Command, arguments: tuple[Any, ...], options: dict[str, Any
     request = Request()
     for value in arguments:
         if isinstance(value, Pattern):
-            request.patterns.append(value)
+            request.patterns[len(request.patterns)] = value
         elif command.takes_pattern and not request.patterns and hasattr(value, "shape"):
             raise TypeError(f"{command.name}() takes a pattern; make one with spcospark.matrix")
         else:
@@ -161,11 +161,9 @@ def _gather(command: Command, arguments: tuple[Any, ...], options: dict[str, Any
         if not parameter:
             raise TypeError(f"{command.name}() has no option '{name}'")
         if isinstance(value, Pattern) and "pattern" in parameter["type"]:
-            request.patterns.append(value)
+            request.patterns[command.pattern_keys.index(parameter["key"])] = value
         elif value is not None:
             request.pairs += [parameter["key"], request.text(value, parameter)]
-    if len(request.patterns) > 2:
-        raise TypeError(f"{command.name}() was given too many patterns")
     return request
 
 
@@ -177,6 +175,7 @@ class Command:
     def __init__(self, about: dict[str, str], parameters: list[dict[str, Any]]) -> None:
         self.name, self.about = about["command"], about
         self.parameters = {one["key"]: one for one in parameters}
+        self.pattern_keys = [one["key"] for one in parameters if "pattern" in one["type"]]
         self.takes_pattern = bool(parameters) and parameters[0]["type"] == "pattern"
         self.file = next((one for one in parameters
                           if one["type"] == "path" and one["usage"][0] != "-"), None)
@@ -189,8 +188,10 @@ class Command:
         def job(context: int) -> Result:
             for content in contents:
                 checked(context, lib.spc_supply(context, *content))
-            first, second, *_ = [one._handle for one in request.patterns] + [None, None]
-            handle = lib.spc_run_pair(context, self.name.encode(), first, second, texts)
+            handles = (c_void_p * (max(request.patterns, default=0) + 1))()
+            for place, pattern in request.patterns.items():
+                handles[place] = pattern._handle._as_parameter_
+            handle = lib.spc_run_many(context, self.name.encode(), handles, len(handles), texts)
             return Result(Handle(checked(context, handle), lib.spc_result_free))
 
         result, notes = call(job)

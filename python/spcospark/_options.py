@@ -69,7 +69,7 @@ class Request:
     """What a command is given."""
 
     def __init__(self) -> None:
-        self.patterns: list[Any] = []
+        self.patterns: dict[int, Any] = {}  # by their places among those that the command takes
         self.pairs: list[str] = []  # names and values by turns
         self.files: dict[str, str] = {}  # the tables, as the files that they stand for
 
@@ -79,7 +79,7 @@ class Request:
         if all(isinstance(key, str) for key in keys):
             return keys
         # Readings know their sensors only by name.
-        labels = dict(enumerate(self.patterns[0].sensors if self.patterns else []))
+        labels = dict(enumerate(self.patterns[0].sensors if 0 in self.patterns else []))
         for key in keys:
             if not isinstance(key, str) and key not in labels:
                 raise ValueError(f"no sensor has the position {key!r}; a label is a string")

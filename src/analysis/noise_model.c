@@ -143,7 +143,7 @@ Status noise_model_init(Context *ctx, NoiseModel *model, const Question *questio
     TRY(system_build(ctx, &model->matrix, (Selection){model->is_read, all}, &model->system));
     TRY(eliminate_all(ctx, model, deadline, &laws));
     TRY(make_design(ctx, model, &laws, &design));
-    return least_squares_init(ctx, &model->ls, design);
+    return least_squares_init(ctx, &model->ls, design, deadline);
 }
 
 /* Takes a multiple of the pivot out of a sketch, without dividing. */

@@ -3,12 +3,13 @@
 #include <omp.h>
 
 #include "analysis/attack.h"
+#include "analysis/observe.h"
 #include "grid/bridges.h"
 #include "grid/edit.h"
 #include "grid/measurement.h"
 #include "grid/vicinity.h"
 
-enum { FIRST_BUSES = 16, GROWTH = 3 };
+enum { FIRST_BUSES = 16, MOST_BUSES_FOR_BLINDING = 48, GROWTH = 3 };
 static const double SHARE_FOR_INTACT = 0.3, SHARE_FOR_ONE = 0.2;
 
 typedef struct {
@@ -18,12 +19,14 @@ typedef struct {
     Bounds intact;
     double *shift; /* by bus, in the intact grid's witness; NULL where that is not known */
     bool keeps_attacks, splitting;
+    const bool *is_blind; /* by column, in the intact grid */
 } Study;
 
 void outages_free(Outages *o) {
     for (int32_t i = 0; i < o->count; i++) {
         positions_free(&o->at[i].rows);
         positions_free(&o->at[i].buses);
+        positions_free(&o->at[i].blinded);
         free(o->at[i].shift);
     }
     free(o->at);
@@ -168,7 +171,43 @@ static Status study_outage(Context *ctx, const Study *s, Vicinity *v, Outage *ou
                                                              : search_whole(ctx, s, outage);
 }
 
-static Status study_all(Context *ctx, const Study *s, Outages *o) {
+/* Any shift that no meter sees, and that was seen before, moves the line's ends apart. */
+static Status rule_out_blinding(Context *ctx, const Study *s, Vicinity *v, Outage *outage) {
+    Question question = question_for_one(s);
+    question.by = BY_SENSOR;
+    int32_t largest = question.model == EXACT ? MIN(MOST_BUSES_FOR_BLINDING, s->pattern->n / 2) : 0;
+    for (int32_t size = FIRST_BUSES; size <= largest && !outage->is_blinding_known;
+         size *= GROWTH) {
+        AUTO(attack_free) Attack attack = {0};
+        TRY(vicinity_cut_out(ctx, v, outage->branch, size));
+        TRY(analyse_attack_below(ctx, v->part, &question, (Target){THROUGH_SENSOR, v->part->m - 1},
+                                 2, &attack));
+        outage->is_blinding_known = attack.size.lower > 1;
+    }
+    return SPC_OK;
+}
+
+static Status find_blinded(Context *ctx, const Study *s, Vicinity *v, Outage *outage) {
+    AUTO(pattern_drop) Pattern *opened = NULL;
+    AUTO(observability_free) Observability seen = {0};
+    if (outage->is_blinding_known || !context_has_time(ctx, s->deadline))
+        return SPC_OK;
+    TRY(rule_out_blinding(ctx, s, v, outage));
+    if (outage->is_blinding_known)
+        return SPC_OK;
+    Question question = question_for_one(s);
+    TRY(open_for_outage(ctx, s->pattern, outage, &opened));
+    TRY(analyse_observe(ctx, opened, &question, &seen));
+    for (int32_t i = 0; i < seen.unobservable.count; i++)
+        if (!s->is_blind[seen.unobservable.at[i]])
+            TRY(positions_add(ctx, &outage->blinded, seen.unobservable.at[i]));
+    outage->is_blinding_known = seen.has_lists;
+    return SPC_OK;
+}
+
+typedef Status (*OutageWork)(Context *ctx, const Study *s, Vicinity *v, Outage *outage);
+
+static Status study_all(Context *ctx, const Study *s, OutageWork work, Outages *o) {
     Status result = SPC_OK;
 #pragma omp parallel num_threads(context_threads(ctx))
     {
@@ -178,7 +217,7 @@ static Status study_all(Context *ctx, const Study *s, Outages *o) {
 #pragma omp for schedule(dynamic)
         for (int32_t i = 0; i < o->count; i++) {
             if (status == SPC_OK)
-                status = study_outage(&quiet, s, &vicinity, &o->at[i]);
+                status = work(&quiet, s, &vicinity, &o->at[i]);
             if (omp_get_thread_num() == 0)
                 (void)context_progress(ctx, "opening lines", i, o->count);
         }
@@ -208,6 +247,19 @@ static Status list_outages(Context *ctx, const Study *s, Outages *o) {
     return SPC_OK;
 }
 
+static Status find_all_blinded(Context *ctx, Study s, Outages *o) {
+    AUTO(observability_free) Observability seen = {.has_lists = true};
+    for (int32_t i = 0; i < o->count; i++)
+        o->at[i].is_blinding_known = o->at[i].size.lower > 0;
+    if (o->intact.size.lower == 0 && !context_cancelled(ctx))
+        TRY(analyse_observe(ctx, s.pattern, &s.question, &seen));
+    AUTO_FREE bool *is_blind = positions_to_marks(&seen.unobservable, s.pattern->n, true);
+    if (!is_blind)
+        return OUT_OF_MEMORY(ctx);
+    s.is_blind = is_blind;
+    return seen.has_lists ? study_all(ctx, &s, find_blinded, o) : SPC_OK;
+}
+
 Status analyse_outages(Context *ctx, const Pattern *p, const Question *question, Outages *o) {
     Study s = {p, *question, clock_seconds() + question->seconds};
     AUTO(positions_free) Positions buses = {0};
@@ -222,7 +274,8 @@ Status analyse_outages(Context *ctx, const Pattern *p, const Question *question,
     s.intact = o->intact.size;
     s.shift = o->intact.x && question->model == EXACT ? shift : NULL;
     TRY(list_outages(ctx, &s, o));
-    return study_all(ctx, &s, o);
+    TRY(study_all(ctx, &s, study_outage, o));
+    return find_all_blinded(ctx, s, o);
 }
 
 Status find_weak_outages(Context *ctx, const Pattern *p, const Question *question, int32_t target,
@@ -234,5 +287,5 @@ Status find_weak_outages(Context *ctx, const Pattern *p, const Question *questio
                .keeps_attacks = true,
                splitting};
     TRY(list_outages(ctx, &s, o));
-    return study_all(ctx, &s, o);
+    return study_all(ctx, &s, study_outage, o);
 }

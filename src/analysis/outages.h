@@ -10,6 +10,8 @@ typedef struct {
      * it shifts. `shift` is by listed bus, or NULL. */
     Positions rows, buses;
     double *shift;
+    Positions blinded; /* the columns that it makes unobservable */
+    bool is_blinding_known;
     bool splits;    /* an island, and then neither side has a reference */
     bool is_adrift; /* one side has no angle meter, so all its buses shift alike */
 } Outage;

@@ -7,14 +7,10 @@
 #include "dispatch/parse.h"
 
 static Status take_pattern(Call *call, int which, const spc_pattern *handle) {
-    int places = 0;
-    for (const Parameter *p = call->command->parameters; p->name; p++)
-        places += p->type == ARG_PATTERN || p->type == ARG_PATTERN_OR_PATH;
     if (!handle)
         return SPC_OK;
-    if (which >= places)
-        return FAIL(call->ctx, "%s takes no %spattern", call->command->name,
-                    which ? "second " : "");
+    if (which >= count_pattern_parameters(call->command, NULL))
+        return FAIL(call->ctx, "%s was given more patterns than it takes", call->command->name);
     call->patterns[which] = pattern_retain(handle->pattern);
     call->names[which] = arena_text(&call->result.memory, handle->name);
     call->from_script = true;
@@ -51,7 +47,8 @@ static Status take_option(Call *call, const char *key, const char *value, Words 
 
 typedef struct {
     const char *command;
-    const spc_pattern *patterns[2];
+    const spc_pattern *const *patterns;
+    int count;
     spc_options options;
     const char *argument; /* before those among the options, or NULL */
 } Request;
@@ -65,7 +62,7 @@ static Status run_request(spc_context *c, Request request, spc_result **out) {
     Call *call = &(*out)->call;
     call->from_script = command->parameters->type != ARG_PATTERN;
     call->wants_pattern = call->wants_changes = true;
-    for (int which = 0; which < 2; which++)
+    for (int which = 0; request.patterns && which < request.count; which++)
         TRY(take_pattern(call, which, request.patterns[which]));
     if (request.argument)
         TRY(take_words(call, request.argument, &words));
@@ -88,12 +85,12 @@ static spc_result *run(spc_context *c, Request request) {
 
 spc_result *spc_run(spc_context *c, const char *command, const spc_pattern *pattern,
                     spc_options options) {
-    return run(c, (Request){command, {pattern}, options});
+    return run(c, (Request){command, &pattern, 1, options});
 }
 
-spc_result *spc_run_pair(spc_context *c, const char *command, const spc_pattern *pattern,
-                         const spc_pattern *other, spc_options options) {
-    return run(c, (Request){command, {pattern, other}, options});
+spc_result *spc_run_many(spc_context *c, const char *command, const spc_pattern *const *patterns,
+                         int count, spc_options options) {
+    return run(c, (Request){command, patterns, count, options});
 }
 
 spc_pattern *spc_pattern_load(spc_context *c, const char *path, spc_options options) {

@@ -42,7 +42,7 @@ typedef struct spc_context spc_context;
 typedef struct spc_pattern spc_pattern;
 typedef struct spc_result spc_result;
 
-/* Such as "1.1.0". */
+/* Such as "1.2.0". */
 const char *spc_version(void);
 
 /*** Contexts: settings, a workspace, messages and interruption ***/
@@ -115,9 +115,10 @@ void spc_pattern_matrix(const spc_pattern *pattern, spc_matrix *matrix);
 /* `pattern` is NULL for a command that takes none, or for the workspace's current one. */
 spc_result *spc_run(spc_context *context, const char *command, const spc_pattern *pattern,
                     spc_options options);
-/* With a second pattern: the other of `diff`, or the candidates of `harden`. */
-spc_result *spc_run_pair(spc_context *context, const char *command, const spc_pattern *pattern,
-                         const spc_pattern *other, spc_options options);
+/* With a pattern or NULL for each parameter that takes one, in the order of the command's usage:
+ * the two of `diff`; or a pattern, the candidates of "from", and that of "against". */
+spc_result *spc_run_many(spc_context *context, const char *command,
+                         const spc_pattern *const *patterns, int count, spc_options options);
 /* A result whose "table" has the columns command, summary, usage, details and example; and whose
  * "parameters" has command, key, type, usage, help, and heading: for an option that takes a table
  * with one number for each name, what that number is. */

@@ -65,8 +65,9 @@ static int stacks_allowed(void) {
 
 static int lead_team(int size) {
     int members = 0;
-#pragma omp parallel num_threads(size) reduction(+ : members)
-    members++;
+#pragma omp parallel num_threads(size)
+#pragma omp master
+    members = omp_get_num_threads();
     return members;
 }
 

@@ -17,8 +17,8 @@ void call_init(Call *call, Session *session, const Command *command) {
 
 void call_free(Call *call) {
     words_free(&call->rest);
-    pattern_drop(&call->patterns[0]);
-    pattern_drop(&call->patterns[1]);
+    for (int which = 0; which < MOST_PATTERNS; which++)
+        pattern_drop(&call->patterns[which]);
     pattern_drop(&call->made);
     result_free(&call->result);
 }

@@ -15,8 +15,8 @@ struct Call {
     /* From Lua, a pattern need not be in the workspace, and one that is made goes there only when
      * it is given a name. */
     bool from_script;
-    Pattern *patterns[2]; /* for ARG_PATTERN, which come first, and ARG_PATTERN_OR_PATH */
-    const char *names[2];
+    Pattern *patterns[MOST_PATTERNS]; /* in the order of the parameters that take one */
+    const char *names[MOST_PATTERNS];
     Pattern *pattern; /* the first of them */
     const char *name;
 
@@ -26,6 +26,7 @@ struct Call {
     Pattern *made;
     const char *made_name;
     bool wants_pattern; /* it is made even without --as, for a caller that stores nothing */
+    bool is_step;       /* of another command, whose options it shares */
     bool wants_changes; /* a script too, though listing them takes time */
     bool is_only_lent;  /* it was made for that alone, and is never stored */
     bool made_is_saved;

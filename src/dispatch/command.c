@@ -83,3 +83,10 @@ const Parameter *command_parameter_for_key(const Command *command, const char *k
     }
     return NULL;
 }
+
+int count_pattern_parameters(const Command *command, const Parameter *end) {
+    int count = 0;
+    for (const Parameter *p = command->parameters; p->name && p != end; p++)
+        count += p->type == ARG_PATTERN || p->type == ARG_PATTERN_OR_PATH;
+    return count;
+}

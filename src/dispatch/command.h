@@ -37,7 +37,7 @@ typedef struct {
     const char *table_heading;
 } Parameter;
 
-enum { MOST_PARAMETERS = 32 };
+enum { MOST_PARAMETERS = 32, MOST_PATTERNS = 3 };
 
 typedef struct Command {
     const char *name, *group, *summary, *details, *example;
@@ -78,6 +78,8 @@ static inline bool is_option(const Parameter *parameter) {
 const Parameter *command_parameter(const Command *command, const char *name);
 /* A key is the parameter's name in lower case, with _ for - and without the leading dashes. */
 const Parameter *command_parameter_for_key(const Command *command, const char *key);
+/* How many parameters take a pattern, of those before `end`, or of all for NULL. */
+int count_pattern_parameters(const Command *command, const Parameter *end);
 /* The first parameter of a type, or NULL. */
 const Parameter *command_parameter_of_type(const Command *command, ArgType type);
 

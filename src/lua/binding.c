@@ -148,7 +148,7 @@ static void take_options(lua_State *L, int options, Call *call) {
             luaL_error(L, "%s has no option '%s'", call->command->name, key);
         } else if ((p->type == ARG_PATTERN || p->type == ARG_PATTERN_OR_PATH) &&
                    object_test(L, -1)) {
-            take_pattern(L, lua_gettop(L), call, p != call->command->parameters);
+            take_pattern(L, lua_gettop(L), call, count_pattern_parameters(call->command, p));
         } else if (p->table_heading && lua_istable(L, -1)) {
             take_table(L, call, p);
         } else if (p->type != ARG_FLAG || !lua_isboolean(L, -1) || lua_toboolean(L, -1)) {

@@ -1,5 +1,6 @@
 #include "noise/factors.h"
 
+#include <math.h>
 #include <suitesparse/klu.h>
 
 #include "config.h"
@@ -13,6 +14,8 @@ static _Thread_local struct { KLU_SYMBOLS(LIBRARY_POINTER) } klu;
 
 /* A pivot on the diagonal is taken if it is this share of the largest in its column. */
 static const double PIVOT_TOLERANCE = 0.01;
+static const double COUNTED_FLOPS_A_SECOND = 1e8, GRACE_SECONDS = 3;
+enum { ALWAYS_FACTORED = 1500 };
 
 typedef struct {
     klu_common common;
@@ -90,10 +93,25 @@ static Status extract(Context *ctx, KluRun *run, Factors *f) {
     return SPC_OK;
 }
 
-Status factors_make(Context *ctx, int32_t size, SparseLines columns, Factors *f) {
+/* Nothing can stop KLU, so it must not start what would take far too long. Only its AMD ordering
+ * comes with a count of operations, and free pivoting takes many times that. */
+static bool can_finish(int32_t size, SparseLines columns, double deadline) {
+    AUTO(klu_run_free) KluRun run = {0};
+    if (size < ALWAYS_FACTORED)
+        return true;
+    klu.klu_defaults(&run.common);
+    run.common.btf = 0;
+    run.symbolic = klu.klu_analyze(size, columns.start, columns.index, &run.common);
+    double seconds = run.symbolic ? run.symbolic->est_flops / COUNTED_FLOPS_A_SECOND : 0;
+    return seconds <= fmax(deadline - clock_seconds(), GRACE_SECONDS);
+}
+
+Status factors_make(Context *ctx, int32_t size, SparseLines columns, double deadline, Factors *f) {
     static const char *const symbols[] = {KLU_SYMBOLS(LIBRARY_NAME) NULL};
     TRY(library_load(ctx, &(Library){"SuiteSparse's KLU", KLU_SONAME, symbols, "least squares"},
                      &klu));
+    if (!can_finish(size, columns, deadline))
+        return SPC_CANCELLED;
     AUTO(klu_run_free) KluRun run = {0};
     klu.klu_defaults(&run.common);
     run.common.btf = 0;

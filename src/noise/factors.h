@@ -21,7 +21,9 @@ typedef struct {
     Arena memory;
 } Factors;
 
-Status factors_make(Context *ctx, int32_t size, SparseLines columns, Factors *factors);
+/* Gives SPC_CANCELLED at once if it cannot expect to meet the deadline. */
+Status factors_make(Context *ctx, int32_t size, SparseLines columns, double deadline,
+                    Factors *factors);
 void factors_free(Factors *factors);
 /* `right` is by step, and is used up. */
 void factors_solve(const Factors *factors, Lanes *right, Lanes *x);

@@ -58,7 +58,7 @@ static void augment(const Design *d, SparseLines *k) {
     }
 }
 
-Status least_squares_init(Context *ctx, LeastSquares *ls, Design d) {
+Status least_squares_init(Context *ctx, LeastSquares *ls, Design d, double deadline) {
     int64_t entries = 2 * (int64_t)d.rows.start[d.m] + d.noisy;
     if (entries > INT32_MAX)
         return OUT_OF_MEMORY(ctx);
@@ -73,7 +73,7 @@ Status least_squares_init(Context *ctx, LeastSquares *ls, Design d) {
     scale_columns(ls);
     scale_laws(ls);
     augment(&d, &ls->augmented);
-    return d.m > 0 ? factors_make(ctx, d.m + d.n, ls->augmented, &ls->factors) : SPC_OK;
+    return d.m > 0 ? factors_make(ctx, d.m + d.n, ls->augmented, deadline, &ls->factors) : SPC_OK;
 }
 
 void least_squares_free(LeastSquares *ls) {

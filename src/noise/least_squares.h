@@ -31,7 +31,7 @@ typedef struct {
 } LeastSquares;
 
 /* Scales the design's columns in place. */
-Status least_squares_init(Context *ctx, LeastSquares *ls, Design design);
+Status least_squares_init(Context *ctx, LeastSquares *ls, Design design, double deadline);
 void least_squares_free(LeastSquares *ls);
 
 /* One thread's right-hand sides, a lane each, and their solutions. */

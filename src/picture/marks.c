@@ -1,5 +1,8 @@
 #include "picture/marks.h"
 
+#include "analysis/devices.h"
+#include "core/text.h"
+#include "grid/facts.h"
 #include "result/phrases.h"
 
 /* From dark red to blue, which colour-blind readers can tell apart. */
@@ -30,6 +33,32 @@ int gather_lowest_indices(const Record *table, int32_t *lowest, int count, int m
     return count;
 }
 
+bool is_trusted_equation(const Pattern *p, int32_t row) {
+    return pattern_protects(p, row) && row_is_equation(p, row);
+}
+
+int32_t count_guarded(const Pattern *p) {
+    int32_t count = 0;
+    for (int32_t row = 0; row < p->m; row++)
+        count += pattern_protects(p, row) && !row_is_equation(p, row);
+    return count;
+}
+
+static Status mark_taken(Context *ctx, Marks *marks) {
+    const Pattern *p = marks->pattern;
+    AUTO(devices_free) Devices devices = {0};
+    TRY(devices_find(ctx, p, marks->by, &devices));
+    bool *is_taken = ARENA_ZEROED(&marks->memory, bool, devices.first_row.count);
+    marks->taken = ARENA_ZEROED(&marks->memory, bool, p->m);
+    if (marks->memory.failed)
+        return OUT_OF_MEMORY(ctx);
+    for (int32_t row = 0; row < p->m; row++)
+        is_taken[devices.of_row[row]] |= marks->attacked[ROWS][row];
+    for (int32_t row = 0; row < p->m; row++)
+        marks->taken[row] = is_taken[devices.of_row[row]];
+    return SPC_OK;
+}
+
 Status marks_read(Context *ctx, const Pattern *p, const Answers *answers, Marks *marks) {
     *marks = (Marks){p, .needs_no_sensor = get_list(answers->attack, "rows")->count == 0};
     marks->index = ARENA_ZEROED(&marks->memory, Bounds, p->m);
@@ -45,6 +74,12 @@ Status marks_read(Context *ctx, const Pattern *p, const Answers *answers, Marks 
     for (int64_t i = 0; i < table_length(table); i++)
         marks->index[table_cell(table, "row", i, &(Item){0}).integer - 1] = table_bounds(table, i);
     marks->color_count = gather_lowest_indices(table, marks->colored, 0, COUNT_OF(marks->colored));
+    marks->by = (Counting)choice_index(COUNTING_CHOICES, get_text(answers->attack, "by"));
+    if (counts_devices(p, marks->by))
+        TRY(mark_taken(ctx, marks));
+    if (answers->hardened)
+        TRY(plan_marks_read(ctx, p, answers->hardened, answers->plan, &marks->memory,
+                            &marks->plan));
     return SPC_OK;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/answer.h"
-#include "result/record.h"
+#include "picture/plan_marks.h"
 
 /* The weakest indices that occur get a colour each, and all higher ones share the next. */
 enum { OWN_COLORS = 4, HIGHER_COLOR = OWN_COLORS, SAFE_COLOR };
@@ -10,18 +10,28 @@ enum { OWN_COLORS = 4, HIGHER_COLOR = OWN_COLORS, SAFE_COLOR };
 typedef struct {
     const Record *attack; /* of cospark or attack */
     const Record *index, *observe;
+    const Record *plan;      /* or NULL */
+    const Pattern *hardened; /* by that plan, or NULL */
 } Answers;
 
 typedef struct {
     const Pattern *pattern;
-    Bounds *index;                   /* by row */
-    bool *attacked[2];               /* by Axis, then by line */
+    Bounds *index;     /* by row */
+    bool *attacked[2]; /* by Axis, then by line */
+    Counting by;
+    bool *taken; /* by row: its device or bus is in the attack; NULL if sensors count singly */
+    PlanMarks plan;
     bool *unobservable;              /* by column */
     bool needs_no_sensor;            /* the attack only shifts what is unobservable */
     int32_t colored[OWN_COLORS + 1]; /* the least index of each colour, ascending */
     int color_count;
     Arena memory;
 } Marks;
+
+/* A balance or a zero injection that holds exactly. It is no sensor to list or count. */
+bool is_trusted_equation(const Pattern *pattern, int32_t row);
+/* The protected rows that are instruments. */
+int32_t count_guarded(const Pattern *pattern);
 
 Status marks_read(Context *ctx, const Pattern *pattern, const Answers *answers, Marks *marks);
 void marks_free(Marks *marks);

@@ -7,16 +7,19 @@
 
 void markup_short_text(FILE *file, const char *text, int most_cells) {
     Glyph glyph;
+    int width = most_cells == INT_MAX ? 0 : text_width(text), tail = most_cells / 8 * 3,
+        head = most_cells - tail;
+    bool is_cut = false;
     for (int cells = 0; *text; cells += glyph.width) {
-        if (cells >= most_cells) {
-            fputs("&#8230;", file);
-            return;
-        }
         text = text_next_glyph(text, &glyph);
-        if (strchr("<>&\"'", glyph.bytes[0]))
+        if (width > most_cells && cells >= head && cells < width - tail) {
+            fputs(is_cut ? "" : "&#8230;", file);
+            is_cut = true;
+        } else if (strchr("<>&\"'", glyph.bytes[0])) {
             fprintf(file, "&#%d;", glyph.bytes[0]);
-        else
+        } else {
             fputs(glyph.bytes, file);
+        }
     }
 }
 

@@ -5,7 +5,7 @@
 
 #include "picture/bins.h"
 
-enum { PITCH = 18, PAD = 16, LONGEST_LABEL = 24 };
+enum { PITCH = 18, PAD = 16, LONGEST_LABEL = 40 };
 
 /* From the Okabe-Ito palette, which colour-blind readers can tell apart. */
 #define BLUE "#0072b2"

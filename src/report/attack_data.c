@@ -4,11 +4,12 @@
 
 #include "analysis/devices.h"
 #include "report/html.h"
+#include "report/places.h"
 #include "result/lists.h"
 
-/* The attacks of the weakest sensors come first. Those that no longer fit are left out, and so are
- * the names past the first few of each, which the page does not show. */
-enum { MOST_RUNS = 120000 };
+/* The attacks of the weakest sensors come first. Those that no longer fit are left out, and in a
+ * large pattern so are the names that no attack needs. */
+enum { MOST_RUNS = 120000, MOST_NAMES = 30000 };
 
 /* What an attack lists. A device goes by the number of its first row. */
 typedef enum { SENSORS, STATES, DEVICES, PARTS } AttackPart;
@@ -48,7 +49,7 @@ static void write_runs(Data *d, AttackPart part, const List *lines) {
             fprintf(d->file, "%s%" PRId64, i > 0 ? "," : "", line_at(lines, i));
         if (i + 1 == lines->count || starts_run(lines, i + 1))
             fprintf(d->file, ",%" PRId64, line_at(lines, i));
-        d->is_named[part][line_at(lines, i) - 1] |= i < longest_whole_list(MOST_NAMED_IN_ATTACK);
+        d->is_named[part][line_at(lines, i) - 1] |= i < MOST_UNFOLDED;
     }
     putc(']', d->file);
 }
@@ -123,7 +124,7 @@ static void write_names(const Data *d, AttackPart part) {
     fprintf(d->file, ",\n\"%c\":{", PART_KEYS[part]);
     for (int32_t line = 0; line < (part == STATES ? p->n : p->m); line++) {
         DeviceName buffer;
-        if (!d->is_named[part][line])
+        if (!d->is_named[part][line] && (part == DEVICES || line >= MOST_NAMES))
             continue;
         fprintf(d->file, "%s\"%d\":", comma, line + 1);
         markup_script_text(d->file, name_of(d->report, part, line, &buffer));
@@ -133,13 +134,14 @@ static void write_names(const Data *d, AttackPart part) {
 }
 
 static void write_wording(FILE *file, const Report *report) {
-    const Record *index = report->answers.index;
+    const Record *index = report->parts[INDEX_PART];
     if (devices_heading(report))
         fprintf(file, "\"taken\":\"%s\",", devices_heading(report));
-    fprintf(file, "\"one\":\"%s\",\"many\":\"%s\",", counted_noun(index, 1),
-            counted_noun(index, 2));
-    fprintf(file, "\"whole\":%" PRId64 ",\"named\":%d,", longest_whole_list(MOST_NAMED_IN_ATTACK),
-            MOST_NAMED_IN_ATTACK);
+    html_say(file, report,
+             "\"one\":\"%s\",\"many\":\"%s\",\"attacked\":\"Sensors attacked\",\"shifted\":\"%s\",",
+             counted_noun(index, 1), counted_noun(index, 2), shifted_heading(report));
+    fprintf(file, "\"whole\":%" PRId64 ",\"named\":%d,\"most\":%d,",
+            longest_whole_list(MOST_NAMED_IN_ATTACK), MOST_NAMED_IN_ATTACK, MOST_UNFOLDED);
 }
 
 Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
@@ -151,7 +153,7 @@ Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     Data d = {file,
               report,
               &devices,
-              get_table(report->answers.index, "table"),
+              get_table(report->parts[INDEX_PART], "table"),
               MIN(p->m, MOST_LISTED_SENSORS),
               MOST_RUNS};
     int64_t highest = 0;
@@ -173,6 +175,7 @@ Status write_attack_data(Context *ctx, FILE *file, const Report *report) {
     write_through(&d);
     for (AttackPart part = SENSORS; part < PARTS; part++)
         write_names(&d, part);
+    write_places(file, report);
     fputs("}</script>\n", file);
     return SPC_OK;
 }

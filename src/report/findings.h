@@ -8,5 +8,5 @@
 void write_spread(FILE *file, const Report *report);
 Status write_observability(Context *ctx, FILE *file, const Report *report);
 /* These two write nothing where they do not apply. */
-void write_devices(FILE *file, const Report *report);
-void write_outages(FILE *file, const Report *report);
+Status write_devices(Context *ctx, FILE *file, const Report *report);
+void write_asset_indices(FILE *file, const Report *report);

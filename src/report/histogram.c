@@ -7,6 +7,7 @@ enum { MOST_BARS = 10, SAFE_BAR = MOST_BARS };
 /* A sensor that is not proved counts at its lower bound, and is told apart. */
 typedef struct {
     const Record *tables[2];
+    const Pattern *patterns[2];
     int table_count, bar_count;
     int32_t least[MOST_BARS + 1]; /* each bar's index; the last takes all higher ones too */
     int32_t proved[2][MOST_BARS + 1], open[2][MOST_BARS + 1];
@@ -29,8 +30,11 @@ static void count_sensors(Histogram *h) {
     h->bar_count = MIN(different, MOST_BARS);
     h->has_higher = different > MOST_BARS;
     for (int t = 0; t < h->table_count; t++)
-        for (int64_t i = 0; i < table_length(h->tables[t]); i++)
-            count_sensor(h, t, table_bounds(h->tables[t], i));
+        for (int64_t i = 0; i < table_length(h->tables[t]); i++) {
+            int32_t row = (int32_t)table_cell(h->tables[t], "row", i, &(Item){0}).integer - 1;
+            if (!is_trusted_equation(h->patterns[t], row))
+                count_sensor(h, t, table_bounds(h->tables[t], i));
+        }
 }
 
 static void write_bar(FILE *file, const Histogram *h, int32_t count, int color, const char *class) {
@@ -57,13 +61,16 @@ static void write_row(FILE *file, const Histogram *h, const Marks *marks, int ba
     putc('\n', file);
 }
 
-void write_histogram(FILE *file, const Marks *marks, const Record *index, const Record *after) {
-    Histogram h = {{get_table(index, "table"), after ? get_table(after, "table") : NULL},
-                   after ? 2 : 1};
+void write_histogram(FILE *file, const Report *report, bool with_plan) {
+    const Marks *marks = report->marks;
+    Histogram h = {{get_table(report->parts[INDEX_PART], "table"),
+                    with_plan ? get_table(report->parts[INDEX_AFTER_PART], "table") : NULL},
+                   {report->pattern, report->hardened},
+                   with_plan ? 2 : 1};
     count_sensors(&h);
     html_table(file, "histogram",
-               (const char *[]){"Index", after ? "Sensors now" : "Sensors",
-                                after ? "With the plan" : NULL, NULL});
+               (const char *[]){"Index", with_plan ? "Now" : sensor_heading(report, true),
+                                with_plan ? "With the plan" : NULL, NULL});
     for (int bar = 0; bar < h.bar_count; bar++)
         write_row(file, &h, marks, bar);
     if (h.proved[0][SAFE_BAR] + h.proved[1][SAFE_BAR] > 0)

@@ -4,5 +4,5 @@
 
 #include "report/report.h"
 
-/* How many sensors have each index, by that record. Those of `after` stand beside them. */
-void write_histogram(FILE *file, const Marks *marks, const Record *index, const Record *after);
+/* How many sensors have each index, and perhaps beside that how many will with the plan. */
+void write_histogram(FILE *file, const Report *report, bool with_plan);

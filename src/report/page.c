@@ -5,15 +5,20 @@
 
 #include "config.h"
 #include "core/text.h"
+#include "grid/facts.h"
+#include "picture/cautions.h"
 #include "picture/network/symbols.h"
 #include "report/attack_data.h"
+#include "report/changes.h"
+#include "report/exposure.h"
 #include "report/findings.h"
 #include "report/html.h"
+#include "report/outages.h"
 #include "report/plan.h"
 #include "report/sensors.h"
 #include "report/verdict.h"
 
-/* The build turns each line of page.css and page.js into a string. */
+/* The build turns each line of the style and of the scripts into a string. */
 static const char *const STYLE[] = {
 #include "page.css.inc"
     NULL};
@@ -41,37 +46,65 @@ static void write_head(FILE *file, const Report *report) {
             report->diagram ? NETWORK_CSS : "");
 }
 
-static void write_header(FILE *file, const Report *report) {
+static const char *title_of(const Pattern *p) {
+    if (p->dynamics)
+        return "Sensor security of a dynamic system";
+    return p->is_flowsheet ? "Meter security of a flowsheet" : "Sensor security report";
+}
+
+static void write_counts(FILE *file, const Report *report) {
     const Pattern *p = report->pattern;
-    int32_t guarded = pattern_protected_count(p);
+    int32_t equations = 0, guarded = count_guarded(p);
+    for (int32_t row = 0; row < p->m; row++)
+        equations += row_is_equation(p, row);
+    html_say(file, report, "%d sensor%s", p->m - equations, plural(p->m - equations));
+    if (guarded > 0)
+        fprintf(file, ", of which %d protected", guarded);
+    if (equations > 0)
+        fprintf(file, " &#183; %d %s%s", equations, p->is_flowsheet ? "balance" : "zero injection",
+                plural(equations));
+    html_say(file, report, " &#183; %d state%s", p->n, plural(p->n));
+}
+
+static void write_header(FILE *file, const Report *report) {
     time_t now = time(NULL);
     struct tm today;
     char date[32] = "";
     if (localtime_r(&now, &today))
         strftime(date, sizeof date, "%Y-%m-%d", &today);
-    fputs("<header>\n<p>Sensor security report</p>\n<h1>", file);
+    fprintf(file, "<header>\n<p>%s</p>\n<h1>", title_of(report->pattern));
     markup_text(file, report->name);
-    fprintf(file, "</h1>\n<p>%d sensor%s", p->m, plural(p->m));
-    if (guarded > 0)
-        fprintf(file, ", of which %d protected%s", guarded,
-                p->is_flowsheet ? " (balances included)" : "");
-    fprintf(file, " &#183; %d state%s &#183; %s</p>\n</header>\n", p->n, plural(p->n), date);
+    fputs("</h1>\n<p>", file);
+    write_counts(file, report);
+    fprintf(file, " &#183; %s</p>\n</header>\n", date);
 }
 
-static Status write_recipe(Context *ctx, FILE *file, const Report *report) {
-    AUTO_FREE char *lines = mem_text(report->commands);
+static Status write_commands(Context *ctx, FILE *file, const char *commands) {
+    AUTO_FREE char *lines = mem_text(commands);
     if (!lines)
         return OUT_OF_MEMORY(ctx);
-    html_section(file, "repeat", "To repeat this");
-    fprintf(file,
-            "<p>Made by " PACKAGE_STRING
-            " with a time limit of %g s, by these commands:</p>\n<pre>",
-            report->time_limit);
+    fputs("<pre>", file);
     for (char *rest = lines; rest && *rest;) {
         markup_text(file, strsep(&rest, "\n"));
         putc('\n', file);
     }
-    fputs("</pre>\n</section>\n", file);
+    fputs("</pre>\n", file);
+    return SPC_OK;
+}
+
+static Status write_recipe(Context *ctx, FILE *file, const Report *report) {
+    html_section(file, "repeat", "To repeat this");
+    if (report->earlier) {
+        fputs("<p>First make the earlier pattern, under the name ", file);
+        markup_text(file, report->earlier_name);
+        fputs(":</p>\n", file);
+        TRY(write_commands(ctx, file, recipe_of(report->earlier)));
+    }
+    fprintf(file,
+            "<p>Made by " PACKAGE_STRING " with a time limit of %g s, by these commands:</p>\n",
+            report->time_limit);
+    TRY(write_commands(ctx, file, report->commands));
+    fputs("</section>\n", file);
     return SPC_OK;
 }
 
@@ -81,15 +114,18 @@ Status report_page_write(Context *ctx, FILE *file, const void *content) {
     fputs("<body>\n", file);
     write_header(file, report);
     fputs("<main>\n", file);
-    write_verdict(file, report);
+    TRY(write_verdict(ctx, file, report));
     TRY(write_sensors(ctx, file, report));
+    write_plan(file, report);
+    write_changes(file, report);
+    write_asset_indices(file, report);
+    write_exposure(file, report);
     fputs("<div class='pair'>\n", file);
     write_spread(file, report);
     TRY(write_observability(ctx, file, report));
     fputs("</div>\n", file);
-    write_devices(file, report);
-    write_outages(file, report);
-    write_plan(file, report);
+    TRY(write_devices(ctx, file, report));
+    TRY(write_outages(ctx, file, report));
     TRY(write_recipe(ctx, file, report));
     fputs("</main>\n", file);
     TRY(write_attack_data(ctx, file, report));

@@ -5,17 +5,17 @@
 
 #include "analysis/devices.h"
 #include "core/text.h"
-#include "picture/cautions.h"
+#include "report/basis.h"
+#include "report/changes.h"
+#include "report/exposure.h"
 #include "report/html.h"
+#include "report/plan.h"
+#include "report/weak_points.h"
 
 enum { MOST_NAMED = 4 };
 
-static bool is_exact(const Record *r) {
-    return strcmp(get_text(r, "model"), "exact") == 0;
-}
-
 static void write_attacked(FILE *file, const Report *report) {
-    const Record *r = report->answers.attack;
+    const Record *r = report_attack(report);
     fputs(" (", file);
     if (counts_groups(r))
         html_names(file, get_list(r, "devices"), MOST_NAMED);
@@ -31,21 +31,25 @@ static const char *attack_verb(const Record *r) {
 }
 
 static void write_what_works(FILE *file, const Report *report, int32_t size) {
-    const Record *r = report->answers.attack;
+    const Record *r = report_attack(report);
     if (size == NO_ATTACK) {
         fputs("The search ran out of time before it found an attack.", file);
         return;
     }
-    fprintf(file, "An attacker who %s <strong>%d %s</strong>", attack_verb(r), size,
-            counted_noun(r, size));
+    html_say(file, report, "An attacker who %s <strong>%d %s</strong>", attack_verb(r), size,
+             counted_noun(r, size));
     write_attacked(file, report);
-    fputs(has(r, "dynamic") ? " throughout can fake a whole trajectory without being detected."
-                            : " can falsify the estimate without being detected.",
-          file);
+    if (has(r, "dynamic"))
+        fputs(" throughout can fake a whole trajectory without being detected.", file);
+    else if (report->pattern->is_flowsheet)
+        fputs(" can falsify the reconciled flows while every balance still closes.", file);
+    else
+        fputs(" can falsify the estimate without being detected.", file);
 }
 
 /* Only the lower bound promises anything, and only under what the answer rests on. */
-static void write_what_fails(FILE *file, const Record *r, Bounds size) {
+static void write_what_fails(FILE *file, const Report *report, Bounds size) {
+    const Record *r = report_attack(report);
     if (size.lower <= 1)
         fputs(size.upper == 1 ? "So the system cannot be relied on to notice even one."
                               : "Nothing is proved about smaller attacks.",
@@ -55,37 +59,41 @@ static void write_what_fails(FILE *file, const Record *r, Bounds size) {
     else if (has(r, "fragile"))
         fputs("If the values are slightly less precise than they look, even fewer will do.", file);
     else
-        fprintf(file, "Any attack on %s%d %s can be detected%s%s.", size.lower > 2 ? "up to " : "",
-                size.lower - 1, counted_noun(r, size.lower - 1),
-                is_exact(r) ? "" : ", unless the values happen to be related",
-                size.lower < size.upper ? "; the sizes in between are not settled" : "");
+        html_say(file, report, "Any attack on %s%d %s can be detected%s%s%s.",
+                 size.lower > 2 ? "up to " : "", size.lower - 1, counted_noun(r, size.lower - 1),
+                 report->parts[EXPOSURE_PART] ? " once it stands out of the noise" : "",
+                 is_exact(r) ? "" : ", unless the values happen to be related",
+                 size.lower < size.upper ? "; the sizes in between are not settled" : "");
 }
 
-static void write_no_attack(FILE *file, const Record *r) {
+static void write_no_attack(FILE *file, const Report *report) {
+    const Record *r = report_attack(report);
     fputs("<strong>No undetected attack exists</strong>", file);
     if (has(r, "upper_bound_only"))
         fputs(" for generic values, though one may for the actual ones", file);
     else if (has(r, "fragile"))
         fputs(", unless the values are slightly less precise than they look", file);
-    fputs(". Every change of the states shows on a protected sensor, and those are taken to be "
-          "true.",
-          file);
+    html_say(file, report,
+             ". Every change of the states shows on a protected sensor, and those are taken to be "
+             "true.");
 }
 
 static void write_sentences(FILE *file, const Report *report) {
-    const Record *r = report->answers.attack;
+    const Record *r = report_attack(report);
     Bounds size = record_bounds(r);
     fputs("<p class='lead'>", file);
     if (size.upper == 0) {
-        fputs("The system is <strong>not observable</strong>: some states can change with no "
-              "sensor noticing. An attacker needs to corrupt nothing to hide such a change.",
-              file);
+        html_say(file, report,
+                 "The system is <strong>not observable</strong>: %s. An attacker needs to corrupt "
+                 "nothing to hide that.",
+                 has(r, "dynamic") ? "some motion never reaches any sensor"
+                                   : "some states can change with no sensor noticing");
     } else if (bounds_certainty(size) == IMPOSSIBLE) {
-        write_no_attack(file, r);
+        write_no_attack(file, report);
     } else {
         write_what_works(file, report, size.upper);
         putc(' ', file);
-        write_what_fails(file, r, size);
+        write_what_fails(file, report, size);
     }
     if (has(r, "eigenvalue"))
         fprintf(file, " %s.", mode_sentence(r, report->pattern, (char[MODE_SENTENCE_SIZE]){0}));
@@ -96,102 +104,84 @@ static void write_sentences(FILE *file, const Report *report) {
 }
 
 /* A count of sensors must not stand alone where fewer devices would do. */
-static void write_fewer_devices(FILE *file, const Record *by_device, int32_t size) {
+static Status write_fewer_devices(Context *ctx, FILE *file, const Report *report, int32_t size) {
+    const Record *by_device = report->parts[COSPARK_PART + BY_DEVICE];
     int32_t devices = by_device ? record_bounds(by_device).upper : NO_ATTACK;
     if (devices >= size)
-        return;
-    fprintf(file, "<p class='warning'>Taking <a href='#devices'>%d whole device%s</a>", devices,
-            plural(devices));
-    fputs(" is enough.</p>\n", file);
+        return SPC_OK;
+    fprintf(file, "<p class='warning'>Taking <a href='#devices'>%d whole device%s</a> is enough: ",
+            devices, plural(devices));
+    html_names(file, get_list(by_device, "devices"), MOST_NAMED);
+    fputs(". ", file);
+    TRY(write_weak_points(ctx, file, report, BY_DEVICE));
+    fputs("</p>\n", file);
+    return SPC_OK;
 }
 
 static void write_weaker_outage(FILE *file, const Record *outages, int32_t size) {
     int32_t in_outage = outages ? record_bounds(outages).upper : NO_ATTACK;
-    if (in_outage >= size)
+    if (in_outage >= size && !(outages && get_integer(outages, "blinding") > 0))
         return;
     fputs("<p class='warning'>While <a href='#outages'>one line is out</a>, ", file);
     if (in_outage == 0)
-        fputs("part of the grid can become unobservable.</p>\n", file);
+        fprintf(file, "%s of the grid can become unobservable.</p>\n", size == 0 ? "more" : "part");
     else
         fprintf(file, "%d %s can be enough.</p>\n", in_outage, counted_noun(outages, in_outage));
 }
 
-static void write_cautions(FILE *file, const Report *report) {
-    char text[CAUTION_SIZE];
-    for (const char *at = recipe_of(report->pattern); next_caution(&at, text);) {
-        fputs("<p class='warning'><b>Check the input:</b> ", file);
-        markup_text(file, text);
-        fputs(".</p>\n", file);
-    }
+/* Where the cospark is not proved, the search for the indices may have been luckier. */
+static void write_smaller_attack(FILE *file, const Report *report, int32_t size) {
+    int32_t weakest = NONE;
+    for (int32_t row = 0; row < report->pattern->m; row++)
+        if (report->marks->index[row].upper < size) {
+            size = report->marks->index[row].upper;
+            weakest = row;
+        }
+    if (weakest == NONE)
+        return;
+    html_say(file, report,
+             "<p class='warning'>A later search found an attack on only %d %s, through ", size,
+             counted_noun(report_attack(report), size));
+    html_name(file, sensor_name(report->pattern, weakest, &(LabelBuffer){0}));
+    fputs(".</p>\n", file);
 }
 
-static void write_step_warnings(FILE *file, const Words *warnings) {
-    for (size_t i = 0; i < warnings->count; i++) {
-        fputs("<p class='warning'><b>Check the analysis:</b> ", file);
-        markup_text(file, warnings->at[i].text);
-        fputs(".</p>\n", file);
-    }
+static void write_weakest_assets(FILE *file, const Report *report) {
+    const Record *r = report->parts[ASSETS_PART], *table = r ? get_table(r, "table") : NULL;
+    if (!table || table_length(table) == 0)
+        return;
+    Bounds least = table_bounds(table, 0);
+    List weakest = *get_list(table, "label");
+    for (weakest.count = 1; weakest.count < table_length(table) &&
+                            table_bounds(table, weakest.count).upper == least.upper;)
+        weakest.count++;
+    for (int64_t i = 0; i < table_length(table); i++)
+        least.lower = MIN(least.lower, table_bounds(table, i).lower);
+    html_say(file, report,
+             "<p>Among the <a href='#assets'>chosen assets</a>, the fewest %s that shift one "
+             "unseen is <b>",
+             counted_noun(r, 2));
+    html_bounds(file, least);
+    fputs("</b>: ", file);
+    html_names(file, &weakest, MOST_NAMED);
+    fputs(".</p>\n", file);
 }
 
-static const char *status_reason(const Record *r) {
-    if (bounds_certainty(record_bounds(r)) == BOUNDED)
-        return "the search stopped at its time limit";
-    if (has(r, "fragile"))
-        return "a coarser tolerance gives a weaker answer";
-    if (has(r, "upper_bound_only"))
-        return "proved for generic values only";
-    return "no smaller attack exists in this model";
-}
-
-static void write_basis(FILE *file, const Report *report) {
-    const Record *r = report->answers.attack;
-    fputs("<dl>\n<div><dt>Cospark</dt><dd>", file);
-    html_bounds(file, record_bounds(r));
-    fprintf(file, "</dd><dd>the fewest %s that fool it unseen</dd></div>\n", counted_noun(r, 2));
-    fprintf(file, "<div><dt>Model</dt><dd>%s</dd><dd>%s", get_text(r, "model"),
-            is_exact(r) ? "the actual values count" : "only which sensor sees which state counts");
-    if (has(r, "tolerance"))
-        fprintf(file, ", within %g", get(r, "tolerance").real);
-    fprintf(file, "</dd></div>\n<div><dt>Status</dt><dd>%s</dd><dd>%s</dd></div>\n</dl>\n",
-            status_words(r), status_reason(r));
-}
-
-static void write_limits(FILE *file, const Report *report) {
-    const Record *r = report->answers.attack;
-    fputs("<p class='limits'><b>What this does not promise.</b> ", file);
-    fputs(has(r, "dynamic") ? "The model is linear and free of noise, its inputs are known, and no "
-                              "actuator is attacked"
-                            : "The model is linear, static and free of noise",
-          file);
-    if (report->pattern->is_flowsheet)
-        fputs(", and its balances allow no leak or storage", file);
-    else if (pattern_is_grid(report->pattern))
-        fputs(", and takes the grid as its linearised (DC) power flow", file);
-    fputs(". An attack that hides within the noise, or that changes the system itself, is not "
-          "covered, and detection needs a test for bad data.",
-          file);
-    if (!is_exact(r))
-        fputs(" Generic figures are upper bounds: values that are related can make the system "
-              "weaker.",
-              file);
-    if (pattern_has(report->pattern, FACT_PROTECTED))
-        fputs(" Protected sensors are taken to be true.", file);
-    if (has(r, "reference_trusted"))
-        fputs(" The reference angle is taken to be true.", file);
-    if (!counts_groups(r) || !counts_devices(report->pattern, report->by))
-        fputs(" Sensors are counted singly, though one break-in may give several.", file);
-    fputs("</p>\n", file);
-}
-
-void write_verdict(FILE *file, const Report *report) {
-    int32_t size = record_bounds(report->answers.attack).upper;
+Status write_verdict(Context *ctx, FILE *file, const Report *report) {
+    int32_t size = record_bounds(report_attack(report)).upper;
     html_section(file, "verdict", "Verdict");
     write_sentences(file, report);
-    write_fewer_devices(file, report->countings[BY_DEVICE], size);
-    write_weaker_outage(file, report->outages, size);
-    write_step_warnings(file, report->warnings);
-    write_cautions(file, report);
+    write_smaller_attack(file, report, size);
+    fputs("<p id='weakest'>", file);
+    TRY(write_weak_points(ctx, file, report, report->by));
+    fputs("</p>\n", file);
+    write_weakest_assets(file, report);
+    write_exposure_verdict(file, report);
+    TRY(write_fewer_devices(ctx, file, report, size));
+    write_weaker_outage(file, report->parts[OUTAGES_PART], size);
+    write_plan_verdict(file, report);
+    write_changes_verdict(file, report);
     write_basis(file, report);
-    write_limits(file, report);
     fputs("</section>\n", file);
+    return SPC_OK;
 }

@@ -73,3 +73,7 @@ const char *mode_sentence(const Record *attack, const Pattern *system,
              value[0], wave, names[mode_stability(value, time)], other);
     return text;
 }
+
+bool is_unproved(const Record *record) {
+    return strcmp(get_text(record, "status"), "bounded") == 0;
+}

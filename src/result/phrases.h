@@ -11,6 +11,8 @@ const char *counted_noun(const Record *record, int64_t count);
 /* "generic model", or "exact model, tolerance 1e-09". */
 const char *model_phrase(const Record *record, char phrase[PHRASE_SIZE]);
 
+/* Whether the record has only bounds. */
+bool is_unproved(const Record *record);
 /* From the fields `lower` and `upper`. */
 Bounds record_bounds(const Record *record);
 Bounds table_bounds(const Record *table, int64_t row);

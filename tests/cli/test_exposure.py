@@ -159,3 +159,8 @@ def test_a_grid_without_its_base_cannot_weigh_angles_against_powers():
     assert "base MVA" in error("workspace load w; exposure")
     assert last("workspace load w; mutate remove-row angle:4; exposure")["exposure"] == \
         pytest.approx(last("example ieee14; exposure")["exposure"])
+
+
+def test_a_factorisation_that_would_take_hours_is_not_begun():
+    r = last("random 20000 10000 --per-column 6 --values --seed 1; exposure --time-limit 2 --top 1")
+    assert (r["status"], r["upper"]) == ("bounded", None)

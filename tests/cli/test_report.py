@@ -28,15 +28,18 @@ def test_a_click_shows_the_attack_that_the_command_gives(browser, start):
     table = last(f"{start}; report r.html; index --attacks 1000")["table"]
     browser.open("r.html")
     assert marked(browser, "r") == last(f"{start}; cospark")["rows"]
-    assert browser.texts("#ranking tbody td:first-child") == [line["label"] for line in table]
+    assert browser.texts("#ranking tbody td:first-child") == [
+        line["label"] for line in table if not line["label"].startswith("balance:")]
     attacked = [line for line in table if line["attack"]]
     for place, line in enumerate(attacked[::len(attacked) // 6]):
         in_picture = f"#r{line['row']}"
+        browser.click("[title='Show everything']")
         browser.click(f"#ranking [data-row='{line['row']}']" if place % 2 else in_picture)
         assert marked(browser, "r") == line["rows"] and marked(browser, "c") == line["columns"]
         assert browser.texts("#attack code") == (
             [line["label"]] + line["row_labels"] + line["column_labels"])
-        assert f": {line['index']} sensor" in browser.texts("#attack h3")[0]
+        noun = "meter" if "flowsheet" in start else "sensor"
+        assert f": {line['index']} {noun}" in browser.texts("#attack h3")[0]
         assert browser.texts(".chosen td:first-child") == [line["label"]]
     assert browser.problems == []
 
@@ -75,6 +78,7 @@ def test_the_chosen_attack_is_in_the_window(browser, start, window):
     text(f"{start}; report r.html")
     for target in ("#r1", "#ranking tbody tr"):
         browser.open("r.html", window=window)
+        browser.click("[title='Show everything']")
         browser.click(target)
         assert "through" in browser.texts("#attack h3")[0]
         assert is_in_window(browser, "#attack") and is_in_window(browser, target)
@@ -90,7 +94,11 @@ def test_the_script_shortens_a_long_attack_as_the_page_does(browser, sensors, na
     written = browser.texts("#attack p")
     browser.click("#ranking [data-row='1']")
     assert browser.texts("#attack p") == written
-    assert len(browser.texts("#attack p:first-of-type code")) == named
+    shown = "#attack p:first-of-type code", "e.checkVisibility()"
+    assert sum(browser.each(*shown)) == named
+    if named < sensors:
+        browser.click("#attack .unfold")
+    assert sum(browser.each(*shown)) == sensors
 
 
 def quoted(label):
@@ -112,7 +120,7 @@ def test_labels_stay_text(browser, kind, by):
         write("t.csv", "type,bus,tag,device\n" + "".join(
             f"injection,{bus},{cell},{cell}\n" for bus, cell in enumerate(cells, 1)))
         start = "example ieee14 --meters t.csv"
-    text(f"{start} --as '</title><b>'; report r.html --target 2 --by {by}")
+    text(f"{start} --as '</title><b>'; report r.html --target 2 --by {by} --time-limit 2")
     browser.open("r.html")
     assert browser.texts("h1") == ["</title><b>"]
     assert set(HOSTILE) <= set(browser.texts("#ranking td:first-child"))
@@ -160,8 +168,8 @@ def test_the_picture_zooms_and_pans(browser):
     browser.click("[title='Zoom in']")
     near = view()
     assert near[2] < whole[2]
-    browser.drag("#picture", 30, 20)
-    assert view()[0] < near[0] and view()[1] < near[1] and marked(browser, "r") == before
+    browser.drag("#picture", -30, 20)
+    assert view()[0] > near[0] and view()[1] < near[1] and marked(browser, "r") == before
     browser.click("[title='Show everything']")
     assert view() == whole and browser.problems == []
 
@@ -197,11 +205,11 @@ def test_its_figures_are_those_of_the_commands(browser):
         for index, count in bars:
             higher = sum(n for k, n in counts.items() if "more" in index and k > int(index[:2]))
             assert int(count) == counts[int(index[:2])] + higher
-    assert [int(size) for size in browser.texts("#devices td b")] == [
+    assert [int(size) for size in browser.texts("#devices td strong")] == [
         last(f"{GRID}; cospark --by {by}")["cospark"] for by in ("sensor", "device", "bus")]
     outages = last(f"{GRID}; outages")
-    assert browser.texts("#outages td:first-child") == [
-        line["line"] for line in outages["table"] if line["cospark"] < outages["intact"]]
+    assert sorted(browser.texts("#outages td:first-child")) == sorted(
+        line["line"] for line in outages["table"] if line["cospark"] < outages["intact"])
 
 
 @pytest.mark.parametrize("start, options, said, unsaid", [

@@ -84,7 +84,8 @@ static void errors(spc_context *c) {
     expect_failure(c, spc_run(c, "cospark", p, SPC_OPTIONS("by")), "no value");
     expect_failure(c, spc_run(c, "save", p, SPC_OPTIONS("file", "-")), "standard output");
     expect_failure(c, spc_run(c, "view", p, NULL), "no terminal");
-    expect_failure(c, spc_run_pair(c, "cospark", p, p, NULL), "no second pattern");
+    expect_failure(c, spc_run_many(c, "cospark", (const spc_pattern *[]){p, p}, 2, NULL),
+                   "more patterns");
     expect_failure(c, spc_pattern_load(c, "missing.mtx", NULL), "missing.mtx");
     expect_failure(c, spc_pattern_with_dynamics(c, p, p, NULL), "square");
     expect_failure(c, spc_pattern_new(c, NULL), "missing");

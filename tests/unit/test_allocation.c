@@ -149,7 +149,7 @@ TEST(generic_analyses_survive_any_failed_allocation) {
                               "index --attacks 5",
                               "matrix [1 0; 1 1]",
                               "report /dev/null --target 3",
-                              "diff plant plant",
+                              "diff plant plant --index",
                               "view --output /dev/null --order weakest",
                               "mutate add-row 1 remove-row 2 flip 3 --seed 1 transpose protect 1",
                               "random 9 4 --values --seed 1",
@@ -189,6 +189,7 @@ TEST(searches_survive_any_failed_allocation) {
     fail_each_allocation("example flowsheet", "exposure --attacked 2");
     fail_each_allocation("example flowsheet", "exposure --attacked 2 --by device");
     fail_each_allocation(grid, "index --assets all");
+    fail_each_allocation("matrix [1 0; 1 1]", "report /dev/null --target 2 --against matrix");
     fail_each_allocation("matrix [1 0; 1 1]", "harden --target 2 --within 9 --assets 1");
     fail_each_allocation("random 8 4 0.7 --values --seed 2", "attack --sensor 1 --exact");
     fail_each_allocation("random 5 3 0.7 --values --seed 2; mutate protect 1", "harden --target 3");

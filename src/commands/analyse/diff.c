@@ -8,6 +8,7 @@
 #include "commands/shared/answer_fields.h"
 #include "commands/shared/answer_text.h"
 #include "commands/shared/builtin.h"
+#include "commands/shared/index_changes.h"
 #include "commands/shared/model_options.h"
 #include "generic/matching/matching.h"
 #include "result/lists.h"
@@ -81,7 +82,7 @@ static Status put_resilience(Call *call, Record *table, int which, Counting *by)
     Question question;
     AUTO(matching_free) Matching matching = {0};
     AUTO(attack_free) Attack attack = {0};
-    TRY(question_for(call, p, 0.5, &question));
+    TRY(question_for(call, p, arg_given(call, "--index") ? 0.15 : 0.5, &question));
     TRY(matching_find(call->ctx, p, &matching));
     TRY(analyse_attack(call->ctx, p, &question, (Target){ANY_ATTACK}, &attack));
     Value rank;
@@ -103,8 +104,13 @@ static const struct {
                    {"columns_added", "States added"},  {"columns_removed", "States removed"},
                    {"protected", "Sensors protected"}, {"unprotected", "Sensors unprotected"}};
 
+/* `table` is what CSV prints, so with --index it has the sensors. */
+static const char *patterns_key(const Call *call) {
+    return arg_given(call, "--index") ? "patterns" : "table";
+}
+
 static Status run_diff(Call *call) {
-    Record *table = put_table(call->record, "table",
+    Record *table = put_table(call->record, patterns_key(call),
                               (const char *[]){"name", "m", "n", "nnz", "sprank", "cospark",
                                                "model", "status", "lower", "upper", "rank", NULL});
     Question question = {0};
@@ -117,7 +123,7 @@ static Status run_diff(Call *call) {
     put(call->record, "same",
         FLAG_VALUE(comparison_is_empty(&c, call->patterns[0], call->patterns[1])));
     put_counting(call, &question);
-    return SPC_OK;
+    return arg_given(call, "--index") ? put_index_changes(call, 0.4) : SPC_OK;
 }
 
 static void describe_entries(const Record *entries, Printer *out) {
@@ -149,7 +155,7 @@ static void describe_resilience(const Record *table, Printer *out) {
 
 static void describe_diff(const Call *call, Printer *out) {
     const Record *r = call->record;
-    describe_resilience(get_table(r, "table"), out);
+    describe_resilience(get_table(r, patterns_key(call)), out);
     for (size_t i = 0; i < COUNT_OF(LABEL_LISTS); i++)
         if (get_list(r, LABEL_LISTS[i].key)->count > 0)
             describe_labels(r, out, LABEL_LISTS[i].heading, LABEL_LISTS[i].key);
@@ -172,6 +178,8 @@ static void describe_diff(const Call *call, Printer *out) {
         print_wrapped(out, 2,
                       "A cospark here is fragile, and may be too safe; see 'help tolerance'.");
     describe_caveats(call, out);
+    if (has(r, "improved"))
+        describe_index_changes(r, out);
 }
 
 const Command DIFF_COMMAND = {
@@ -181,9 +189,11 @@ const Command DIFF_COMMAND = {
     .details = "Rows and columns correspond by label. Entries are compared where both patterns "
                "have the row and the column.",
     .example = "diff plant hardened",
-    .parameters = PARAMETERS({"A", ARG_PATTERN, .help = "the pattern before", .required = true},
-                             {"B", ARG_PATTERN, .help = "the pattern after", .required = true},
-                             MODEL_PARAMETERS),
+    .parameters = PARAMETERS(
+        {"A", ARG_PATTERN, .help = "the pattern before", .required = true},
+        {"B", ARG_PATTERN, .help = "the pattern after", .required = true},
+        {"--index", ARG_FLAG, .help = "list the sensors that came, went or changed their index"},
+        MODEL_PARAMETERS),
     .run = run_diff,
     .describe = describe_diff,
 };

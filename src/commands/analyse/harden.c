@@ -11,6 +11,7 @@
 #include "plan/candidates.h"
 #include "plan/hardening.h"
 #include "result/lists.h"
+#include "result/phrases.h"
 #include "result/plain.h"
 
 static Value cost_item(const List *list, int64_t i, Item *storage) {
@@ -161,7 +162,7 @@ static void describe_plan(const Record *r, Printer *out) {
     if (!has(r, "upper"))
         print_wrapped(out, 2,
                       "The search stopped before it could confirm that this plan is enough.");
-    if (strcmp(get_text(r, "status"), "bounded") == 0 && !has(r, "budget"))
+    if (is_unproved(r) && !has(r, "budget"))
         print_wrapped(out, 2,
                       "No plan costs less than %g; a longer --time-limit may close the gap.",
                       get(r, "lower").real);
@@ -202,7 +203,7 @@ static void describe_summary(const Record *r, Printer *out, bool bounded) {
 static void describe_harden(const Call *call, Printer *out) {
     const Record *r = call->record;
     int64_t count = get_integer(r, "count");
-    bool bounded = strcmp(get_text(r, "status"), "bounded") == 0;
+    bool bounded = is_unproved(r);
     print_style(out, STRONG);
     describe_summary(r, out, bounded);
     if (has(r, "outages"))

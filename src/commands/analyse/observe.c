@@ -11,6 +11,7 @@
 #include "grid/facts.h"
 #include "io/table/asset_list.h"
 #include "result/lists.h"
+#include "result/phrases.h"
 #include "result/plain.h"
 
 static void put_islands(Call *call, const Observability *answer) {
@@ -141,7 +142,7 @@ static void describe_bounds(const Call *call, Printer *out) {
 static void describe_observe(const Call *call, Printer *out) {
     const Record *r = call->record;
     int64_t needed = get_integer(r, "sensors_needed");
-    if (strcmp(get_text(r, "status"), "bounded") == 0) {
+    if (is_unproved(r)) {
         describe_bounds(call, out);
         return;
     }

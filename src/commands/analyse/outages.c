@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "grid/edit.h"
 #include "grid/facts.h"
+#include "result/lists.h"
 #include "result/plain.h"
 
 static Status put_ranking(Call *call, const Outages *outages) {
@@ -27,15 +28,20 @@ static Status put_ranking(Call *call, const Outages *outages) {
     put_integer(call->record, "weaker", weaker);
     put_integer(call->record, "bounded", open);
     call->outlives_interrupt |= open > 0;
-    Record *table =
-        put_table(call->record, "table",
-                  (const char *[]){"line", "cospark", "status", "lower", "upper", NULL});
+    Record *table = put_table(call->record, "table",
+                              (const char *[]){"line", "cospark", "status", "lower", "upper",
+                                               "blinds", "blinded_labels", NULL});
     int64_t shown = MIN(outages->count, arg_integer(call, "--top", outages->count));
     for (int32_t i = 0; i < shown; i++) {
-        Bounds size = sizes[order[i]];
-        TABLE_ROW(table, line_value(call, call->pattern, outages->at[order[i]].branch),
-                  proved_value(size), STATIC_TEXT(certainty_name(bounds_certainty(size))),
-                  size_value(size.lower), size_value(size.upper));
+        const Outage *outage = &outages->at[order[i]];
+        Bounds size = outage->size;
+        TABLE_ROW(
+            table, line_value(call, call->pattern, outage->branch), proved_value(size),
+            STATIC_TEXT(certainty_name(bounds_certainty(size))), size_value(size.lower),
+            size_value(size.upper),
+            outage->is_blinding_known ? INTEGER_VALUE(outage->blinded.count) : NULL_VALUE,
+            label_list(&call->result, call->pattern->labels[COLUMNS],
+                       position_list(&call->result, outage->blinded.at, outage->blinded.count)));
     }
     Value splitting = growing_list(&call->result);
     for (int32_t i = 0; i < outages->splitting.count; i++)
@@ -43,6 +49,17 @@ static Status put_ranking(Call *call, const Outages *outages) {
                     line_value(call, call->pattern, outages->splitting.at[i]));
     put(call->record, "splitting", splitting);
     return SPC_OK;
+}
+
+static void put_blinding(Call *call, const Outages *outages) {
+    int32_t blinding = 0, open = 0;
+    for (int32_t i = 0; i < outages->count; i++) {
+        blinding += outages->at[i].blinded.count > 0;
+        open += !outages->at[i].is_blinding_known;
+    }
+    put_integer(call->record, "blinding", blinding);
+    put_integer(call->record, "blinding_unknown", open);
+    call->outlives_interrupt |= open > 0;
 }
 
 /* The rows of the witness are those of the grid with that line open. */
@@ -75,6 +92,7 @@ static Status run_outages(Call *call) {
     TRY(put_ranking(call, &outages));
     TRY(put_worst(call, &question, &outages));
     put_counting(call, &question);
+    put_blinding(call, &outages);
     return SPC_OK;
 }
 
@@ -83,10 +101,14 @@ static void describe_outages(const Call *call, Printer *out) {
     int64_t total = get_integer(r, "total"), open = get_integer(r, "bounded");
     print_text(out, "Under any one outage: ");
     describe_headline(r, out, "cospark");
-    if (has(r, "intact"))
+    if (get_integer(r, "intact") > 0)
         print_wrapped(out, 2,
                       "Intact it is %" PRId64 "; %" PRId64 " of %" PRId64 " outage%s make it less.",
                       get_integer(r, "intact"), get_integer(r, "weaker"), total, plural(total));
+    if (get_integer(r, "blinding") + get_integer(r, "blinding_unknown") > 0)
+        print_wrapped(out, 2, "Outages that blind more buses: %" PRId64 "%s of %" PRId64 ".",
+                      get_integer(r, "blinding"),
+                      get_integer(r, "blinding_unknown") > 0 ? " or more" : "", total);
     if (has(r, "line"))
         print_line(out, "  With the line %s open:", get_text(r, "line"));
     describe_attack_lines(r, out);
@@ -96,7 +118,10 @@ static void describe_outages(const Call *call, Printer *out) {
     if (table_length(table) == 0)
         return;
     print_newline(out);
-    print_table(out, table, open > 0 ? NULL : (const char *[]){"line", "cospark", "status", NULL});
+    print_table(out, table,
+                (const char *[]){"line", "cospark", "status",
+                                 get_integer(r, "blinding") > 0 ? "blinds" : "",
+                                 open > 0 ? "lower" : NULL, "upper", NULL});
 }
 
 const Command OUTAGES_COMMAND = {

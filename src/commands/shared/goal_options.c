@@ -11,7 +11,8 @@
 #include "result/lists.h"
 
 static Status check_goal(Call *call, const Assets *assets, bool has_limits) {
-    if (!has_limits && (arg_given(call, "--sigma") || arg_given(call, "--threshold")))
+    if (!has_limits && !call->is_step &&
+        (arg_given(call, "--sigma") || arg_given(call, "--threshold")))
         return FAIL(call->ctx, "--sigma and --threshold count only with --within");
     if (has_limits)
         TRY(require_real_values(call->ctx, call->pattern, "exposure"));
@@ -25,6 +26,21 @@ static Status check_goal(Call *call, const Assets *assets, bool has_limits) {
         if (!asset_is_line(call->pattern, assets->states.at[i]))
             return FAIL(call->ctx, "a PMU changes what an angle is measured against, so with --pmu "
                                    "the assets must be lines");
+    return SPC_OK;
+}
+
+bool wants_plan(const Call *call) {
+    return arg_given(call, "--target") || arg_given(call, "--budget");
+}
+
+Status check_plan_options(Call *call, const char *others) {
+    const Parameter *const all = PARAMETERS(PLAN_PARAMETERS);
+    for (const Parameter *p = all; p->name && !wants_plan(call); p++)
+        if (arg_given(call, p->name) && choice_index(others, p->name) < 0)
+            return FAIL(call->ctx, "%s is for the plan; add --target K", p->name);
+    /* A plan of PMUs counts devices, and the indices beside it must count the same. */
+    if (arg_given(call, "--pmu") && !arg_given(call, "--by"))
+        TRY(call_set(call, command_parameter(call->command, "--by"), "device"));
     return SPC_OK;
 }
 

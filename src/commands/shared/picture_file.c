@@ -69,6 +69,9 @@ Status run_view(Call *call, Status (*browse)(Call *call, Picture *picture, Targe
         return FAIL(call->ctx, "--force is for --output");
     if (!browse && !arg_given(call, "--output"))
         return FAIL(call->ctx, "there is no terminal here; give an output, as FILE.svg");
+    if (wants_plan(call) && !arg_given(call, "--network"))
+        return FAIL(call->ctx, "a plan is drawn on the network; add --network --output FILE.svg");
+    TRY(check_plan_options(call, ""));
     TRY(call_question(call, &question));
     if (arg_given(call, "--network"))
         return write_network(call);

@@ -1,7 +1,7 @@
 /* The part of `view` that needs no terminal. */
 #pragma once
 
-#include "commands/shared/model_options.h"
+#include "commands/shared/goal_options.h"
 #include "picture/picture.h"
 
 // clang-format off
@@ -13,7 +13,8 @@
     FORCE_PARAMETER, \
     {"--order", ARG_CHOICE, "loaded|attack|weakest|blocks", .help = "of rows and columns"}, \
     {"--sensor", ARG_ROWS, "ROW", .help = "show the smallest attack through this sensor"}, \
-    MODEL_PARAMETERS
+    MODEL_PARAMETERS, \
+    PLAN_PARAMETERS
 // clang-format on
 
 /* `browse` shows the picture where there is no --output. It is NULL without a terminal. */

@@ -3,7 +3,7 @@
 
 #include "dispatch/call.h"
 
-enum { MOST_STEPS = 10 };
+enum { MOST_STEPS = 56 };
 
 typedef struct {
     const Command *command;
@@ -11,6 +11,7 @@ typedef struct {
     const char *options[5]; /* names and values; it also gets those that both commands have */
     Pattern *pattern;       /* in place of the call's own */
     bool keeps_pattern;     /* the pattern that the command would store under --as is made */
+    Pattern *second;        /* for `diff` */
     double most_seconds;    /* unless 0 */
 } Step;
 
@@ -20,12 +21,20 @@ typedef struct {
     double time_limit, deadline, total_weight, weight_done;
     const char *task;
     double weight, started, seconds; /* of the step under way */
+    double end;                      /* `deadline` is that of the round */
     Call calls[MOST_STEPS];
     int count;
 } Steps;
 
 void steps_begin(Steps *steps, Call *call, double total_weight);
 void steps_free(Steps *steps);
+
+/* Deals this share of the time that is left out afresh, to steps of this weight in all. */
+void steps_begin_round(Steps *steps, double share, double total_weight);
+/* What a step of this weight would get now. */
+double steps_offer(const Steps *steps, double weight);
+/* Passes a step's time on to the others. */
+void steps_skip(Steps *steps, double weight);
 
 /* Begins the layout of a network, and returns its time. Since part of one is of no use, that is
  * more than its share. */

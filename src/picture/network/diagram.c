@@ -69,7 +69,7 @@ static Choice place_beside(const LabelPlacer *p, Box anchor, Point size, double 
 }
 
 /* A line's meter stays on the half that is nearer its bus, and a stream's near the middle. */
-static Choice place_on_link(const LabelPlacer *p, Site site) {
+static Choice place_on_link(const LabelPlacer *p, Site site, Point size) {
     Route route = p->diagram->layout.routes[site.link];
     double length = route_length(route);
     bool from_end = site.node == p->diagram->network.links[site.link].ends[1];
@@ -79,7 +79,7 @@ static Choice place_on_link(const LabelPlacer *p, Site site) {
         if (site.node == NONE)
             along = length / 2 + (i % 2 ? 2 : -2) * i;
         Point centre = route_point(route, fmax(from_end ? length - along : along, 0));
-        consider(p, (Box){centre, METER_BOX}, i, 0.5, &best);
+        consider(p, (Box){centre, size}, i, 0.5, &best);
     }
     return best;
 }
@@ -90,16 +90,33 @@ static Box node_box(const Diagram *d, int32_t node) {
                  moved(box.size, (Point){1, 1}, d->network.nodes[node].has_pmu ? 8 : 1)};
 }
 
+static Point place_meter(LabelPlacer *p, Site site, Point size) {
+    Choice choice = site.kind == ON_LINK
+                        ? place_on_link(p, site, size)
+                        : place_beside(p, node_box(p->diagram, site.node), size, 6, 3);
+    room_add_box(&p->room, choice.box);
+    return choice.box.centre;
+}
+
 static void place_meters(LabelPlacer *p, bool on_links) {
     Diagram *d = p->diagram;
     for (int32_t row = 0; row < d->marks->pattern->m; row++) {
         Site site = d->network.sites[row];
         if (site.kind == NOWHERE || (site.kind == ON_LINK) != on_links)
             continue;
-        Choice choice = on_links ? place_on_link(p, site)
-                                 : place_beside(p, node_box(d, site.node), METER_BOX, 6, 3);
-        d->meters[row] = choice.box.centre;
-        room_add_box(&p->room, choice.box);
+        d->meters[row] = place_meter(p, site, METER_BOX);
+        if (d->marks->by == BY_BUS && d->marks->attacked[ROWS][row])
+            d->is_taken[site.node] = true;
+    }
+}
+
+static void place_planned(LabelPlacer *p) {
+    Diagram *d = p->diagram;
+    for (int32_t i = 0; i < d->marks->plan.count; i++) {
+        const PlannedMeter *meter = &d->marks->plan.at[i];
+        if (meter->site.kind != NOWHERE)
+            d->planned[i] =
+                meter->is_new ? place_meter(p, meter->site, RING_BOX) : d->meters[meter->row];
     }
 }
 
@@ -174,7 +191,9 @@ Status diagram_mark(Context *ctx, Diagram *d, const Marks *marks) {
     d->marks = marks;
     TRY(room_init(ctx, &placer.room, d->layout.size));
     d->meters = ARENA_ZEROED(&d->memory, Point, d->marks->pattern->m);
-    if (!d->meters)
+    d->planned = ARENA_ZEROED(&d->memory, Point, marks->plan.count);
+    d->is_taken = ARENA_ZEROED(&d->memory, bool, d->network.node_count);
+    if (d->memory.failed)
         return OUT_OF_MEMORY(ctx);
     for (int32_t i = 0; i < d->network.node_count; i++)
         room_add_box(&placer.room, node_box(d, i));
@@ -182,6 +201,7 @@ Status diagram_mark(Context *ctx, Diagram *d, const Marks *marks) {
         room_add_route(&placer.room, d->layout.routes[i]);
     place_meters(&placer, true);
     place_meters(&placer, false);
+    place_planned(&placer);
     TRY(name_meters(&placer));
     return name_streams_and_buses(&placer);
 }

@@ -17,7 +17,9 @@ typedef struct {
     Network network;
     Layout layout;
     const Marks *marks;
-    Point *meters; /* by row, for those that have a site */
+    Point *meters;  /* by row, for those that have a site */
+    Point *planned; /* likewise, by meter of the plan */
+    bool *is_taken; /* by node */
     Caption *captions;
     size_t caption_count, caption_capacity;
     Arena memory;

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdint.h>
 
+#include "core/memory.h"
+
 typedef struct {
     double x, y;
 } Point;
@@ -36,3 +38,12 @@ double route_length(Route route);
 /* The point that lies `distance` along the route. */
 Point route_point(Route route, double distance);
 Point route_middle(Route route);
+
+/* Everything lies between (0, 0) and `size`, with a margin for meters and labels. */
+typedef struct {
+    Box *boxes;    /* by node */
+    Route *routes; /* by link, from its first end */
+    Point size;
+    bool is_from_file; /* the places are the file's own */
+    Arena memory;
+} Layout;

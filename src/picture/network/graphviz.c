@@ -11,7 +11,7 @@ enum {
     MOST_FOR_NEATO = 400, /* its time grows with the square of the nodes; sfdp's does not */
     STEPS_PER_CURVE = 8,
     LEAST_STREAM_LENGTH = 40,
-    LONGEST_STREAM = 170,
+    LONGEST_STREAM = 260,
 };
 
 static void write_settings(FILE *file, const GraphvizJob *job) {
@@ -29,7 +29,7 @@ static void write_settings(FILE *file, const GraphvizJob *job) {
 /* An empty label makes a stream long enough for its name and its meter. The style is handed back
  * with the route, and tells parallel streams apart. */
 static void write_stream(FILE *file, const Link *link, int32_t number) {
-    int width = MIN(LEAST_STREAM_LENGTH + 4 * text_width(link->name), LONGEST_STREAM);
+    int width = MIN(LEAST_STREAM_LENGTH + 5 * text_width(link->name), LONGEST_STREAM);
     fprintf(file,
             "%d -> %d [style=s%d label=<<table border=\"0\" fixedsize=\"true\" width=\"%d\" "
             "height=\"24\"><tr><td></td></tr></table>>]\n",

@@ -1,5 +1,6 @@
 #include "picture/network/layout.h"
 
+#include "picture/network/folding.h"
 #include "picture/network/graphviz.h"
 #include "picture/network/spacing.h"
 #include "picture/network/symbols.h"
@@ -177,6 +178,9 @@ Status layout_make(Context *ctx, const Network *net, double seconds, Layout *lay
         layout->boxes[i].size = node_size(&net->nodes[i]);
     TRY(place_nodes(ctx, net, clock_seconds() + seconds, layout));
     TRY(add_routes(ctx, net, layout));
+    move_onto_sheet(net, layout);
+    if (net->is_flowsheet)
+        TRY(fold_strip(ctx, net, layout));
     move_onto_sheet(net, layout);
     return SPC_OK;
 }

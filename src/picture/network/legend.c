@@ -1,5 +1,7 @@
 #include "picture/network/legend.h"
 
+#include <string.h>
+
 #include "core/text.h"
 #include "picture/network/drawing.h"
 
@@ -13,7 +15,8 @@ typedef struct {
 
 typedef struct {
     FILE *file;
-    int width, x, y;
+    int width, x, y; /* with no width, it is an HTML list */
+    bool has_entry;
 } Legend;
 
 static Contents contents_of(const Diagram *d) {
@@ -46,8 +49,19 @@ static void next_row(Legend *legend) {
     legend->x = 0;
 }
 
+static const char ITEM_END[] = "</svg></li>\n";
+
+static Point add_list_item(Legend *legend, const char *words) {
+    fprintf(legend->file, "%s<li>%s<svg class='net' aria-hidden='true' width='%d' height='%d'>",
+            legend->has_entry ? ITEM_END : "", words, SIGN_WIDTH, ROW_HEIGHT);
+    legend->has_entry = true;
+    return (Point){SIGN_WIDTH / 2.0, ROW_HEIGHT / 2.0};
+}
+
 /* Writes the words of an entry, and returns the centre of its sign. */
 static Point add_entry(Legend *legend, const char *words) {
+    if (legend->width == 0)
+        return add_list_item(legend, words);
     int width = SIGN_WIDTH + (int)(6.1 * text_width(words)) + GAP;
     if (legend->x + width > legend->width)
         next_row(legend);
@@ -60,16 +74,16 @@ static Point add_entry(Legend *legend, const char *words) {
     return at;
 }
 
-static void add_meter(Legend *legend, MeterSign sign, bool is_hit, const char *words) {
+static void add_meter(Legend *legend, MeterSign sign, const char *classes, const char *words) {
     Point at = add_entry(legend, words);
     if (!legend->file)
         return;
-    if (is_hit)
+    if (strstr(classes, "hit"))
         fprintf(
             legend->file,
             "<circle cx='%.0f' cy='%.0f' r='13' fill='#ffe94d' stroke='#000' stroke-width='2'/>",
             at.x, at.y);
-    begin_meter(legend->file, &sign, is_hit, at);
+    begin_meter(legend->file, &sign, classes, at);
     putc('>', legend->file);
     draw_meter(legend->file, &sign);
     fputs("</g>\n", legend->file);
@@ -107,16 +121,16 @@ static void add_indices(Legend *legend, const Marks *marks, const Contents *has)
         char words[PHRASE_SIZE];
         snprintf(sign.text, sizeof sign.text, "%d", marks->colored[color]);
         snprintf(words, sizeof words, "index %d%s", marks->colored[color], color_remark(color));
-        add_meter(legend, sign, false, words);
+        add_meter(legend, sign, "", words);
     }
     if (has->open_index)
-        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, true, "n+"}, false,
+        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, true, "n+"}, "",
                   "at least n, not proved");
     if (has->safe_index)
-        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, false, INFINITY_SIGN}, false,
+        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, false, INFINITY_SIGN}, "",
                   "in no attack");
     if (has->shapes[SHIELD_SHAPE])
-        add_meter(legend, (MeterSign){SHIELD_SHAPE, SAFE_COLOR}, false, "protected");
+        add_meter(legend, (MeterSign){SHIELD_SHAPE, SAFE_COLOR}, "", "protected");
 }
 
 static void add_grid_signs(Legend *legend, const Contents *has) {
@@ -134,7 +148,7 @@ static void add_grid_signs(Legend *legend, const Contents *has) {
         add_link(legend, "open", true, "open line");
     for (MeterShape shape = FLOW_SHAPE; shape < SHIELD_SHAPE; shape++)
         if (has->shapes[shape])
-            add_meter(legend, (MeterSign){shape, SAFE_COLOR}, false, kinds[shape]);
+            add_meter(legend, (MeterSign){shape, SAFE_COLOR}, "", kinds[shape]);
 }
 
 static void add_flowsheet_signs(Legend *legend, const Contents *has) {
@@ -145,22 +159,54 @@ static void add_flowsheet_signs(Legend *legend, const Contents *has) {
                  has->is_far ? "unobservable stream (from afar, a dark square)"
                              : "unobservable stream");
     if (has->shapes[INJECTION_SHAPE])
-        add_meter(legend, (MeterSign){INJECTION_SHAPE, SAFE_COLOR}, false,
+        add_meter(legend, (MeterSign){INJECTION_SHAPE, SAFE_COLOR}, "",
                   "balance that is not protected");
 }
 
-int legend_draw(FILE *file, const Diagram *d, int width) {
+static void add_planned(Legend *legend, const PlanMarks *plan, bool is_new, bool is_second,
+                        const char *words) {
+    bool occurs = false;
+    for (int32_t i = 0; i < plan->count; i++)
+        occurs |= plan->at[i].is_new == is_new && plan->at[i].is_second == is_second;
+    if (!occurs)
+        return;
+    Point at = add_entry(legend, words);
+    if (!legend->file)
+        return;
+    fprintf(legend->file, "<g class='new' transform='translate(%.0f %.0f)'>", at.x, at.y);
+    draw_planned(legend->file, FLOW_SHAPE, is_new, is_second);
+    fputs("</g>\n", legend->file);
+}
+
+static void add_entries(Legend *legend, const Diagram *d) {
+    const Marks *marks = d->marks;
     Contents has = contents_of(d);
+    add_indices(legend, marks, &has);
+    if (has.attacked)
+        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR}, " hit", "attacked");
+    if (has.attacked && marks->by == BY_BUS)
+        add_bus(legend, (Node){0}, "taken", "bus that is taken");
+    else if (has.attacked && marks->taken)
+        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR}, " taken",
+                  "in a device that is taken");
+    add_planned(legend, &marks->plan, true, false, "new meter of the plan");
+    add_planned(legend, &marks->plan, true, true, "new, a second meter at its point");
+    add_planned(legend, &marks->plan, false, false, "to be protected");
+    (d->network.is_flowsheet ? add_flowsheet_signs : add_grid_signs)(legend, &has);
+}
+
+void legend_write_list(FILE *file, const Diagram *d) {
+    Legend legend = {file};
+    fputs("<ul>\n", file);
+    add_entries(&legend, d);
+    fprintf(file, "%s</ul>\n", legend.has_entry ? ITEM_END : "");
+}
+
+int legend_draw(FILE *file, const Diagram *d, int width) {
     Legend legend = {file, width};
     if (file)
         fputs("<g class='net'>\n", file);
-    add_indices(&legend, d->marks, &has);
-    if (has.attacked)
-        add_meter(&legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR}, true, "attacked");
-    if (d->network.is_flowsheet)
-        add_flowsheet_signs(&legend, &has);
-    else
-        add_grid_signs(&legend, &has);
+    add_entries(&legend, d);
     next_row(&legend);
     if (file)
         fputs("</g>\n", file);

@@ -66,13 +66,44 @@ static void write_attacked(FILE *file, const NetworkSheet *sheet) {
     fprintf(file, ", which shifts %lld state%s.", shifted, plural(shifted));
 }
 
+static void write_taken(FILE *file, const Record *attack) {
+    const List *devices = get_list(attack, "devices");
+    for (int64_t i = 0; i < MIN(devices->count, MOST_NAMED); i++) {
+        fputs(i == 0 ? "Taken: " : ", ", file);
+        markup_short_text(file, list_get(devices, i, &(Item){0}).text, LONGEST_NAME);
+    }
+    if (devices->count > 0)
+        fputs(devices->count > MOST_NAMED ? " and more. " : ". ", file);
+}
+
+static void write_plan(FILE *file, const Record *plan) {
+    long long count = get_integer(plan, "count"), target = get_integer(plan, "target");
+    if (!has(plan, "count"))
+        fprintf(file, "No plan reaches the target of %lld.", target);
+    else if (!has(plan, "upper"))
+        fputs("The search stopped before it had a plan.", file);
+    else
+        fprintf(
+            file,
+            "The plan %s the target of %lld: %s %lld %s%s, at a cost of %g (%s). The indices are "
+            "those before it.",
+            get(plan, "reaches_target").flag ? "for" : "towards", target, get_text(plan, "action"),
+            count, has(plan, "unit") ? get_text(plan, "unit") : "meter", plural(count),
+            get(plan, "cost").real, is_unproved(plan) ? "not proved the best" : "proved the best");
+}
+
 static void write_titles(FILE *file, const NetworkSheet *sheet) {
     fprintf(file, "<text x='%d' y='27' font-size='17' font-weight='bold' fill='#1b2733'>", PAD);
     write_headline(file, sheet->attack);
     fprintf(file, "</text>\n<text x='%d' y='46' fill='#55616d'>", PAD);
     write_basis(file, sheet);
     fprintf(file, "</text>\n<text x='%d' y='63' fill='#55616d'>", PAD);
+    write_taken(file, sheet->attack);
     write_attacked(file, sheet);
+    if (sheet->plan) {
+        fprintf(file, "</text>\n<text x='%d' y='%d' fill='#0a7d3b'>", PAD, 63 + LINE_HEIGHT);
+        write_plan(file, sheet->plan);
+    }
     fputs("</text>\n", file);
 }
 
@@ -105,10 +136,10 @@ static int write_caution(FILE *file, const char *text, int top, int width) {
 }
 
 /* Returns where the titles end. With no file, it only measures. */
-static int write_cautions(FILE *file, const Pattern *pattern, int width) {
+static int write_cautions(FILE *file, const NetworkSheet *sheet, int width) {
     char text[CAUTION_SIZE];
-    int bottom = TITLE_HEIGHT;
-    for (const char *at = recipe_of(pattern); next_caution(&at, text);)
+    int bottom = TITLE_HEIGHT + (sheet->plan ? LINE_HEIGHT : 0);
+    for (const char *at = recipe_of(sheet->diagram->marks->pattern); next_caution(&at, text);)
         bottom = write_caution(file, text, bottom, width);
     return bottom;
 }
@@ -119,7 +150,7 @@ Status network_sheet_write(Context *ctx, FILE *file, const void *content) {
     Point size = d->layout.size;
     double scale = diagram_is_far(d) ? FAR_SIDE / fmax(size.x, size.y) : 1;
     int width = MAX((int)(scale * size.x), LEAST_WIDTH);
-    int legend_top = write_cautions(NULL, d->marks->pattern, width);
+    int legend_top = write_cautions(NULL, sheet, width);
     int top = legend_top + legend_draw(NULL, d, width - PAD);
     int height = top + (int)(scale * size.y);
     fprintf(file,
@@ -128,7 +159,7 @@ Status network_sheet_write(Context *ctx, FILE *file, const void *content) {
             "<style>%s%s</style>\n<rect width='%d' height='%d' fill='#fff'/>\n",
             width, height, width, height, INDEX_COLORS_CSS, NETWORK_CSS, width, height);
     write_titles(file, sheet);
-    write_cautions(file, d->marks->pattern, width);
+    write_cautions(file, sheet, width);
     fprintf(file, "<g transform='translate(%d %d)'>\n", PAD / 2, legend_top);
     legend_draw(file, d, width - PAD);
     fprintf(file, "</g>\n<g transform='translate(%.0f %d) scale(%g)'>\n",

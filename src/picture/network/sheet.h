@@ -8,6 +8,7 @@
 typedef struct {
     const Diagram *diagram;
     const Record *attack; /* of cospark or attack */
+    const Record *plan;   /* or NULL */
 } NetworkSheet;
 
 /* A ContentWriter for a NetworkSheet. */

@@ -3,7 +3,8 @@
 #include "core/text.h"
 #include "picture/markup.h"
 
-/* A group's classes: m a meter, n a node, l a link; hit is in the attack, dark is unobservable. */
+/* A group's classes: m a meter, n a node, l a link; hit is in the attack, dark is unobservable,
+ * taken is in the attacker's hands, and new is in the plan. */
 const char NETWORK_CSS[] =
     ".net{font-family:'DejaVu Sans',Verdana,sans-serif;font-size:11px;text-anchor:middle}"
     ".net .l path,.net .stub{fill:none;stroke:#66727e;stroke-width:1.4}"
@@ -23,6 +24,11 @@ const char NETWORK_CSS[] =
     ".net .m text{fill:currentColor;stroke:none;font-size:9px;font-weight:bold}"
     ".net .m .long{font-size:7px}.net .m.hit{stroke:#000;stroke-width:2}"
     ".net .m.safe{fill:#2f3e4d}.net .m .tick{fill:none;stroke:#fff;stroke-width:1.6}"
+    ".net .n.taken rect,.net .m.taken{stroke:#e0007a;stroke-width:8;paint-order:stroke}"
+    ".net .new{fill:#0a7d3b;color:#fff;stroke:#0a7d3b;stroke-width:4}"
+    ".net .new text{fill:#fff;stroke:none;font-size:14px;font-weight:bold}"
+    ".net .new .long{font-size:10px}.net .new .ring{fill:none;stroke-width:3.5}"
+    ".net .plan{stroke:#0a7d3b;stroke-width:12}"
     ".net .say{fill:#1b2733;paint-order:stroke;stroke:#fff;stroke-width:3;stroke-linejoin:round}"
     ".net .aside{fill:#55616d;font-style:italic}.net .loud{font-weight:bold}"
     ".net .spot{fill:none;stroke-linecap:round}"
@@ -52,11 +58,20 @@ void draw_meter(FILE *file, const MeterSign *sign) {
         [SHIELD_SHAPE] =
             "<path d='M-6-7H6V1Q6 6 0 8Q-6 6-6 1z'/><path class='tick' d='M-3 0-1 3 3-3'/>"};
     fputs(shapes[sign->shape], file);
-    if (sign->shape == SHIELD_SHAPE)
+    if (sign->shape == SHIELD_SHAPE || *sign->text == '\0')
         return;
     bool is_long = text_width(sign->text) > 1;
     fprintf(file, is_long ? "<text y='2.6' class='long'>%s</text>" : "<text y='3.3'>%s</text>",
             sign->text);
+}
+
+void draw_planned(FILE *file, MeterShape shape, bool is_new, bool is_second) {
+    if (!is_new) {
+        fputs("<circle class='ring' r='12'/>", file);
+        return;
+    }
+    draw_meter(file, &(MeterSign){shape});
+    fputs(is_second ? "<text y='3' class='long'>++</text>" : "<text y='4.5'>+</text>", file);
 }
 
 static void draw_box(FILE *file, const char *attributes, Point size) {
