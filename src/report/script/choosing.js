@@ -149,7 +149,7 @@ function addTools() {
         if (input.value.trim() !== '')
             show(name || input.value, thingsNamed(name));
     };
-    Object.assign(input, {type: 'search', placeholder: 'Find a name', autocomplete: 'off'});
+    Object.assign(input, {type: 'search', placeholder: 'Find', autocomplete: 'off'});
     input.setAttribute('aria-label', 'Find a name in the picture');
     input.addEventListener('input', find);
     input.addEventListener('keydown', event => event.key === 'Enter' && find());

@@ -61,7 +61,7 @@ function dotsAt(signs) {
 /** @param {Element[]} signs */
 function ring(signs) {
     mark('found', signs);
-    rings.setAttribute('d', dotsAt(signs.filter(sign => !sign.matches('.band'))));
+    rings.setAttribute('d', dotsAt(signs.filter(sign => !sign.matches('.band, .l'))));
 }
 
 /**
