@@ -101,8 +101,17 @@ def _labels(given: Iterable[object] | None, index: Any, count: int, name: str) -
     return text_array(texts)
 
 
+def _sigmas(given: Any, count: int) -> object:
+    if isinstance(given, dict):
+        raise TypeError("sigmas must be a number, or a list with one for each row")
+    sigmas = [given] * count if isinstance(given, numbers.Real) else list(given)
+    if len(sigmas) != count:
+        raise ValueError(f"sigmas must be a number, or a list of {count}")
+    return (c_double * count)(*(float("nan" if sigma is None else sigma) for sigma in sigmas))
+
+
 def compress(data: Any, sensors: Iterable[object] | None = None,
-             states: Iterable[object] | None = None) -> Matrix:
+             states: Iterable[object] | None = None, sigmas: Any = None) -> Matrix:
     if hasattr(data, "tocsc"):
         sparse = data.tocsc()
         matrix = _from_arrays(sparse.shape, sparse.indptr, sparse.indices, sparse.data)
@@ -111,6 +120,10 @@ def compress(data: Any, sensors: Iterable[object] | None = None,
     is_frame = hasattr(data, "columns")
     matrix.sensors = _labels(sensors, data.index if is_frame else None, matrix.rows, "sensors")
     matrix.states = _labels(states, data.columns if is_frame else None, matrix.columns, "states")
+    if hasattr(sigmas, "loc") and (is_frame or sensors is not None):  # a series goes by its labels
+        sigmas = sigmas.loc[list(data.index if sensors is None else sensors)]
+    if sigmas is not None:
+        matrix.sigmas = _sigmas(sigmas, matrix.rows)
     return matrix
 
 

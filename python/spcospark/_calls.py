@@ -52,13 +52,17 @@ class Worker:
         self.messages = messages
         listener = MessageListener(lambda _, kind, text: messages.append((kind, decode(text))))
         lib.spc_listen(self.context, listener, None, None)
-        threading.Thread(target=_serve, args=(self.jobs, self.context, listener), name="spcospark",
-                         daemon=True).start()
+        self.listener = listener
+        if not sys.is_finalizing():
+            threading.Thread(target=_serve, args=(self.jobs, self.context, listener),
+                             name="spcospark", daemon=True).start()
 
     def __del__(self) -> None:
         self.jobs.put(None)
 
     def run(self, job: Callable[[int], Any]) -> Any:
+        if sys.is_finalizing():  # no other thread runs any more
+            return job(self.context)
         answers: SimpleQueue[Any] = SimpleQueue()
         self.messages.clear()
         self.jobs.put((job, answers))

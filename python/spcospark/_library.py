@@ -17,7 +17,8 @@ class Matrix(Structure):
     _fields_ = [("rows", c_int32), ("columns", c_int32), ("starts", POINTER(c_int32)),
                 ("row_of", POINTER(c_int32)), ("values", POINTER(c_double)),
                 ("imaginary", POINTER(c_double)), ("were_floats", c_int),
-                ("sensors", POINTER(c_char_p)), ("states", POINTER(c_char_p))]
+                ("sensors", POINTER(c_char_p)), ("states", POINTER(c_char_p)),
+                ("sigmas", POINTER(c_double))]
 
 
 class Handle:

@@ -8,7 +8,7 @@ from ctypes import byref, c_void_p
 from . import _arrays
 from ._calls import call, checked
 from ._library import Handle, Matrix, decode, encode, lib, text_array
-from ._options import Request, word
+from ._options import Request, is_matrix, word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -68,9 +68,16 @@ class Result(Mapping):  # type: ignore[type-arg]
         return made
 
     def to_frame(self, field: str = "table") -> Any:
-        """The table, as a pandas DataFrame."""
+        """The table, as a pandas DataFrame. An unbounded exposure is inf there."""
         import pandas
-        return pandas.DataFrame(self[field])
+        if field not in self:
+            raise ValueError(f"the result of {self['command']} has no {field}; try dict(result)")
+        frame = pandas.DataFrame(self[field])
+        if self["command"] == "exposure" and len(frame):
+            # As NaN, the worst would be sorted last and skipped by max().
+            for column in "exposure", "lower", "upper":
+                frame[column] = frame[column].astype(float).mask(frame["unbounded"], float("inf"))
+        return frame
 
     def _repr_html_(self) -> str | None:
         from html import escape
@@ -146,20 +153,45 @@ class Pattern:
                 return file.read()
 
 
+def make_pattern(job: Callable[[int], Any]) -> Pattern:
+    def own(context: int) -> Handle:
+        return Handle(checked(context, job(context)), lib.spc_pattern_free)
+
+    return Pattern(call(own)[0])
+
+
+def from_matrix(matrix: Matrix) -> Pattern:
+    return make_pattern(lambda context: lib.spc_pattern_new(context, byref(matrix)))
+
+
+def _argument(command: Command, value: Any, request: Request) -> str:
+    if command.takes_pattern and not request.patterns and hasattr(value, "shape"):
+        raise TypeError(f"{command.name}() takes a pattern; make one with spcospark.matrix")
+    if command.file:
+        return request.text(value, command.file)
+    if command.name != "mutate":
+        return word(value, "this argument")
+    if not isinstance(value, str):  # only the operation knows whether a number is a position
+        raise TypeError("mutate() takes strings, in which numbers count from 1; for the row at "
+                        "position i, give p.sensors[i]")
+    # The first may be a whole line. Any other is one word, such as a label with spaces.
+    is_plain = not request.pairs or not set(value) & set(" '\";#\\")
+    return value if is_plain else "'" + value.replace("'", "'\"'\"'") + "'"
+
+
 def _gather(command: Command, arguments: tuple[Any, ...], options: dict[str, Any]) -> Request:
     request = Request()
     for value in arguments:
         if isinstance(value, Pattern):
             request.patterns[len(request.patterns)] = value
-        elif command.takes_pattern and not request.patterns and hasattr(value, "shape"):
-            raise TypeError(f"{command.name}() takes a pattern; make one with spcospark.matrix")
         else:
-            request.pairs += ["", request.text(value, command.file) if command.file
-                              else word(value, "this argument")]
+            request.pairs += ["", _argument(command, value, request)]
     for name, value in options.items():
         parameter = command.parameters.get(name.rstrip("_"))
         if not parameter:
             raise TypeError(f"{command.name}() has no option '{name}'")
+        if parameter["key"] == "from" and is_matrix(value) and 0 in request.patterns:
+            value = from_matrix(_arrays.compress(value, states=request.patterns[0].states))
         if isinstance(value, Pattern) and "pattern" in parameter["type"]:
             request.patterns[command.pattern_keys.index(parameter["key"])] = value
         elif value is not None:

@@ -53,16 +53,52 @@ def _frame(frame: Any) -> str:
     return str(frame.to_csv(index_label="time" if frame.index.dtype.kind == "M" else None))
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not _is_flag(value)
+
+
+def _is_row(value: object) -> bool:
+    return isinstance(value, (list, tuple))
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, (list, tuple, dict))
+
+
+def _as_list(value: Any) -> list[Any]:
+    """Of Python's own values. A mask becomes the positions that it marks."""
+    dense = value.toarray() if hasattr(value, "toarray") else value
+    items = list(dense.tolist() if hasattr(dense, "tolist") else dense)
+    if items and all(map(_is_flag, items)):
+        return [position for position, is_marked in enumerate(items) if is_marked]
+    return items
+
+
+def is_matrix(value: Any) -> bool:
+    """Bare numbers in rows and columns, without the headings of a table."""
+    if _is_row(value):
+        return bool(value) and all(_is_row(row) and all(map(_is_number, row)) for row in value)
+    return getattr(value, "ndim", 0) == 2 and not hasattr(value, "columns")
+
+
+def _candidates(states_of: Any, key: str) -> str:
+    """Each new sensor with its states, as a list or with their values."""
+    if all(hasattr(states, "items") for states in states_of.values()):
+        return _csv([("sensor", "state", "value"), *(
+            (sensor, *pair) for sensor, pairs in states_of.items() for pair in pairs.items())], key)
+    return _csv([("sensor", "state"), *(
+        (sensor, state) for sensor, states in states_of.items() for state in states)], key)
+
+
 def _listed(items: list[Any], key: str) -> str:
-    if items and all(hasattr(item, "keys") for item in items):
+    if not items:
+        raise ValueError(f"the table for {key} is empty")
+    if all(hasattr(item, "keys") for item in items):
         keys = list(dict.fromkeys(name for item in items for name in item))
         return _csv([keys, *([item.get(name) for name in keys] for item in items)], key)
-    if key == "readings" and not any(isinstance(item, (list, tuple)) for item in items):
-        return "value\n" + "".join(f"{'nan' if item is None else word(item, key)}\n"
-                                   for item in items)
     if key == "assets":
         items = ["asset", *(_line(item, key) for item in items)]
-    return _csv((item if isinstance(item, (list, tuple)) else [item] for item in items), key)
+    return _csv((item if _is_row(item) else [item] for item in items), key)
 
 
 class Request:
@@ -85,33 +121,54 @@ class Request:
                 raise ValueError(f"no sensor has the position {key!r}; a label is a string")
         return [labels.get(key, key) for key in keys]
 
+    def _unnamed(self, items: list[Any], parameter: Parameter) -> str:
+        key = parameter["key"]
+        if key == "readings" and is_matrix(items) and len(items[0]) == 1:
+            items = [row[0] for row in items]
+        if key == "readings" and is_matrix(items):  # a row for each time
+            return _csv([["time", *self._names(list(range(len(items[0]))), key)],
+                         *([time, *row] for time, row in enumerate(items))], key)
+        is_vector = bool(items) and all(item is None or _is_number(item) for item in items)
+        if is_vector and key == "readings":
+            return "value\n" + "".join(f"{'nan' if item is None else word(item, key)}\n"
+                                       for item in items)
+        if is_vector and key in ("cost", "sigmas"):
+            return self._table(dict(enumerate(items)), parameter)
+        return _listed(items, key)
+
     def _table(self, value: Any, parameter: Parameter) -> str:
         key = parameter["key"]
         if type(value).__name__ == "pandapowerNet":
             return str(sys.modules["pandapower"].to_json(value))
         if hasattr(value, "to_csv") and hasattr(value, "columns"):
             return _frame(value)
+        if isinstance(value, dict) and any(map(_is_collection, value.values())):
+            return _candidates(value, key)
         if not hasattr(value, "items"):
-            return _listed(list(value), key)
+            return self._unnamed(_as_list(value), parameter)
         names = self._names(list(value.keys()), key)
-        heading = ("label", parameter["heading"] or "value")
+        heading = ("label", parameter["heading"] or ("sigma" if key == "sigmas" else "value"))
         return _csv([heading, *zip(names, (number for _, number in value.items()))], key)
 
     def text(self, value: Any, parameter: Parameter) -> str:
         key, kind = parameter["key"], parameter["type"]
         is_single = isinstance(value, (str, bytes, os.PathLike)) or not hasattr(value, "__iter__")
-        is_number = isinstance(value, numbers.Real) and not _is_flag(value)
+        is_number = _is_number(value)
         if kind == "flag" and not _is_flag(value):
             raise TypeError(f"{key} must be True or False")
         if kind in ("integer", "real") and not is_number:
             raise TypeError(f"{key} must be a number, not a {type(value).__name__}")
         if is_number and (kind in ("rows", "columns") or key == "assets"):
             return _line(value, key)
+        if kind == "integer" and float(value).is_integer():
+            return str(int(value))
+        if key == "errors" and isinstance(value, range) and value.step == 1:
+            return f"{value.start}-{value.stop - 1}"
         if is_single:
             return word(value, key)
         if "path" not in kind:
             convert = _line if kind in ("rows", "columns") else word
-            return ",".join(convert(item, key) for item in value)
+            return ",".join(convert(item, key) for item in _as_list(value))
         name = "network" if key == "file" else f"(the table for {key})"
         self.files[name] = self._table(value, parameter)
         return name

@@ -224,7 +224,7 @@ static Status study_all(Context *ctx, const Study *s, OutageWork work, Outages *
         vicinity_free(&vicinity);
 #pragma omp critical
         if (status != SPC_OK && status != SPC_CANCELLED)
-            result = FAIL(ctx, "%s", quiet.error);
+            result = status == SPC_NO_MEMORY ? OUT_OF_MEMORY(ctx) : FAIL(ctx, "%s", quiet.error);
     }
     return result;
 }
@@ -248,7 +248,8 @@ static Status list_outages(Context *ctx, const Study *s, Outages *o) {
 }
 
 static Status find_all_blinded(Context *ctx, Study s, Outages *o) {
-    AUTO(observability_free) Observability seen = {.has_lists = true};
+    AUTO(observability_free) Observability seen = {0};
+    s.question = question_for_one(&s);
     for (int32_t i = 0; i < o->count; i++)
         o->at[i].is_blinding_known = o->at[i].size.lower > 0;
     if (o->intact.size.lower == 0 && !context_cancelled(ctx))
@@ -257,7 +258,8 @@ static Status find_all_blinded(Context *ctx, Study s, Outages *o) {
     if (!is_blind)
         return OUT_OF_MEMORY(ctx);
     s.is_blind = is_blind;
-    return seen.has_lists ? study_all(ctx, &s, find_blinded, o) : SPC_OK;
+    return o->intact.size.lower > 0 || seen.has_lists ? study_all(ctx, &s, find_blinded, o)
+                                                      : SPC_OK;
 }
 
 Status analyse_outages(Context *ctx, const Pattern *p, const Question *question, Outages *o) {

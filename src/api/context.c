@@ -1,6 +1,5 @@
 #include <dlfcn.h>
 #include <pthread.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "api/handles.h"

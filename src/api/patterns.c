@@ -83,6 +83,20 @@ static Status explain_unsound(Context *ctx, const spc_matrix *m, const Triplets 
                 t->row[k] < 0 || t->row[k] >= t->m ? "outside the matrix" : "not a finite number");
 }
 
+static Status take_sigmas(Context *ctx, const spc_matrix *m, FactTable *facts) {
+    for (int32_t row = 0; m->sigmas && row < m->rows; row++) {
+        double sigma = m->sigmas[row];
+        if (sigma != 0 && (sigma < 1e-100 || sigma > 1e100))
+            return FAIL(ctx, "the sigma of row %d (counted from 0) cannot be %g", row, sigma);
+        if (sigma == 0)
+            TRY(fact_table_put(ctx, facts, row, FACT_PROTECTED, (FactValue){.number = true}));
+        if (!isnan(sigma))
+            TRY(fact_table_put(ctx, facts, row, FACT_SIGMA,
+                               (FactValue){.number = sigma == 0 ? EXACT_SIGMA : sigma}));
+    }
+    return SPC_OK;
+}
+
 static Status copy_matrix(Context *ctx, const spc_matrix *m, Pattern **out) {
     AUTO(reading_free) Reading reading = {0};
     TRY(check_starts(ctx, m));
@@ -96,6 +110,7 @@ static Status copy_matrix(Context *ctx, const spc_matrix *m, Pattern **out) {
         return explain_unsound(ctx, m, &reading.triplets);
     TRY(take_labels(ctx, m->sensors, m->rows, ROWS, &reading.triplets));
     TRY(take_labels(ctx, m->states, m->columns, COLUMNS, &reading.triplets));
+    TRY(take_sigmas(ctx, m, &reading.triplets.facts));
     reading_describe(&reading, "compressed columns");
     return load_entries(ctx, "the matrix", &reading, out);
 }

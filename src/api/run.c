@@ -79,13 +79,21 @@ static spc_result *run(spc_context *c, Request request) {
         spc_result_free(TAKE(result));
     c->session.ctx.supplied = NULL;
     arena_free(&c->supplies);
-    c->supplies = (Arena){0};
     return result;
 }
 
+/* A pattern that failed to load must not be replaced by the workspace's, nor lose its error. */
 spc_result *spc_run(spc_context *c, const char *command, const spc_pattern *pattern,
                     spc_options options) {
-    return run(c, (Request){command, &pattern, 1, options});
+    const Command *known = command ? session_find_command(&c->session, command) : NULL;
+    if (pattern || !known || known->parameters->type != ARG_PATTERN || known->pattern_is_optional)
+        return run(c, (Request){command, &pattern, 1, options});
+    if (c->failure == SPC_NO_FAILURE) {
+        context_enter(c);
+        context_leave(c,
+                      FAIL(&c->session.ctx, "%s needs a pattern, and was given NULL", known->name));
+    }
+    return NULL;
 }
 
 spc_result *spc_run_many(spc_context *c, const char *command, const spc_pattern *const *patterns,

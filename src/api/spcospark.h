@@ -94,6 +94,7 @@ typedef struct {
     int were_floats;            /* the values had single precision, and are trusted no further */
     const char *const *sensors; /* the rows' labels, or NULL */
     const char *const *states;  /* the columns' labels, or NULL */
+    const double *sigmas;       /* by row, or NULL; NaN for none, and 0 for a law, which is exact */
 } spc_matrix;
 
 /* Copies the matrix. */
@@ -112,11 +113,13 @@ void spc_pattern_matrix(const spc_pattern *pattern, spc_matrix *matrix);
 
 /*** Commands ***/
 
-/* `pattern` is NULL for a command that takes none, or for the workspace's current one. */
+/* `pattern` is NULL for a command that takes none. Any other then fails, and keeps the error of
+ * the call before if that failed too. */
 spc_result *spc_run(spc_context *context, const char *command, const spc_pattern *pattern,
                     spc_options options);
 /* With a pattern or NULL for each parameter that takes one, in the order of the command's usage:
- * the two of `diff`; or a pattern, the candidates of "from", and that of "against". */
+ * the two of `diff`; or a pattern, the candidates of "from", and that of "against". Here
+ * NULL leaves the choice to the options, or to the workspace. */
 spc_result *spc_run_many(spc_context *context, const char *command,
                          const spc_pattern *const *patterns, int count, spc_options options);
 /* A result whose "table" has the columns command, summary, usage, details and example; and whose

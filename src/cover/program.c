@@ -76,14 +76,14 @@ static void *run_glpk(void *argument) {
     return NULL;
 }
 
-/* GLPK has an environment for each thread. One that is there already is the host program's, whose
- * problems must not be freed with ours. */
+/* With TLS, GLPK has an environment for each thread. One that is there already is the host
+ * program's, whose problems must not be freed with ours. */
 bool with_glpk(void (*work)(void *data, glp_prob *lp), void *data) {
     GlpkRun run = {work, data};
     pthread_t thread;
     if (glp_init_env() != 1)
         run_glpk(&run);
-    else if (thread_start(&thread, 0, run_glpk, &run))
+    else if (glp_config("TLS") && thread_start(&thread, 0, run_glpk, &run))
         pthread_join(thread, NULL);
     return run.is_done;
 }

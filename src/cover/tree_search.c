@@ -1,5 +1,6 @@
 #include "cover/tree_search.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "cover/grain.h"
@@ -22,6 +23,8 @@ double cost_in_units(CostUnit unit, double cost) {
 double whole_units(double bound) {
     return ceil(bound - SAFETY - 1e-9 * bound);
 }
+
+enum { GRACE_MILLISECONDS = 1000 };
 
 static void watch(glp_tree *tree, void *data) {
     TreeSearch *s = data;
@@ -46,6 +49,9 @@ void tree_search_run(TreeSearch *s, glp_prob *lp) {
     options.br_tech = s->uses_pseudocosts ? GLP_BR_PCH : GLP_BR_DTH;
     options.tol_obj = 1e-12;
     options.tol_int = 1e-9;
+    /* Within the linear program of one node, GLPK makes no call back. */
+    options.tm_lim = (int)fmin(
+        fmax(s->program->deadline - clock_seconds(), 0) * 1000 + GRACE_MILLISECONDS, INT_MAX);
     options.cb_func = watch;
     options.cb_info = s;
     glp_intopt(lp, &options);

@@ -7,7 +7,7 @@ static const double FALSE_ALARMS = 0.01, LEAST_THRESHOLD = 3;
 static const double LARGEST_Z = 30;
 
 /* Two more degrees of freedom add one term of a Poisson sum. Terms are kept as logarithms. */
-double chi_square_tail(double x, int32_t freedom) {
+static double chi_square_tail(double x, int32_t freedom) {
     if (x <= 0)
         return 1;
     bool is_odd = freedom % 2 == 1;

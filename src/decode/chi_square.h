@@ -4,8 +4,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The chance of a value above x. */
-double chi_square_tail(double x, int32_t freedom);
 /* Whether it passes at 99%. With no freedom, anything does. */
 bool chi_square_is_consistent(double x, int32_t freedom);
 /* The value that is as unlikely as z standard deviations, on either side. */

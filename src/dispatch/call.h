@@ -8,6 +8,7 @@ struct Call {
     Session *session;
     Context *ctx;
     const Command *command;
+    const Call *outer;                   /* of which this is a step, or NULL */
     const char *values[MOST_PARAMETERS]; /* by parameter; NULL when not given */
     const SuppliedFile *supplied;        /* the tables that a script gave in place of files */
     Words rest;                          /* for ARG_WORDS */
@@ -26,7 +27,6 @@ struct Call {
     Pattern *made;
     const char *made_name;
     bool wants_pattern; /* it is made even without --as, for a caller that stores nothing */
-    bool is_step;       /* of another command, whose options it shares */
     bool wants_changes; /* a script too, though listing them takes time */
     bool is_only_lent;  /* it was made for that alone, and is never stored */
     bool made_is_saved;

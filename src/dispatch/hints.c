@@ -17,10 +17,13 @@ Status hint_at_option(Session *session, const Command *command, const char *word
     if (strchr(word, '.') && command_parameter(command, "FILE"))
         return FAIL(&session->ctx, "no pattern is named '%s'; usage: %s", word,
                     command_usage(command, option));
+    if (strchr(word, '.') && access(word, R_OK) == 0)
+        return FAIL(&session->ctx, "no pattern is named '%s'; 'load' reads that file first", word);
     Slot *current = session->workspace.current;
     const Pattern *p = current ? slot_pattern(current) : NULL;
     const char *fitting[] = {p && labels_find(p->labels[ROWS], word) != NONE ? "--sensor" : NULL,
                              p && labels_find(p->labels[COLUMNS], word) != NONE ? "--state" : NULL,
+                             p && labels_find(p->labels[COLUMNS], word) != NONE ? "--column" : NULL,
                              parse_real(word, &number) ? "--top" : NULL,
                              parse_real(word, &number) ? "--target" : NULL};
     for (size_t i = 0; i < COUNT_OF(fitting); i++)

@@ -1,5 +1,6 @@
 #include "dynamic/polynomial.h"
 
+#include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
@@ -10,8 +11,8 @@
     X(nmod_mat_init)                                                                               \
     X(nmod_mat_clear)                                                                              \
     X(nmod_mat_charpoly)                                                                           \
-    X(nmod_poly_init) X(nmod_poly_clear) X(nmod_poly_factor_init) X(nmod_poly_factor)              \
-        X(nmod_poly_factor_clear)
+    X(nmod_poly_init)                                                                              \
+    X(nmod_poly_clear) X(nmod_poly_factor_init) X(nmod_poly_factor) X(nmod_poly_factor_clear)
 
 static _Thread_local struct { FLINT_SYMBOLS(LIBRARY_POINTER) } flint;
 

@@ -27,11 +27,16 @@ static Status fill_residues(Context *ctx, const Modes *modes, const Pattern *p, 
     return SPC_OK;
 }
 
+/* The slow way is for numbers whose squares leave the range of a double. */
 static double length_of(const Number *numbers, int32_t count) {
-    double sum = 0;
+    double sum = 0, length = 0;
     for (int32_t i = 0; i < count; i++)
         sum += numbers[i].real * numbers[i].real;
-    return sqrt(sum);
+    if (isnormal(sum))
+        return sqrt(sum);
+    for (int32_t i = 0; i < count; i++)
+        length = hypot(length, numbers[i].real);
+    return length;
 }
 
 static void fill_reals(const Pattern *p, Number *value) {

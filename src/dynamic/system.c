@@ -1,7 +1,6 @@
 #include "dynamic/system.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/edit.h"
 
@@ -71,7 +70,8 @@ static Status check_order(Context *ctx, const Labels *names, const Labels *other
 Status dynamics_attach(Context *ctx, Pattern *c, Pattern *a, TimeBase time) {
     TRY(dynamics_check_size(ctx, c));
     if (a->origin || a->m != a->n)
-        return FAIL(ctx, "A must be a square matrix, and is %d x %d", a->m, a->n);
+        return FAIL(ctx, "A must be a square matrix, and is %d x %d%s", a->m, a->n,
+                    c->m == c->n && c->n == a->n ? "; have A and C changed places?" : "");
     if (a->n != c->n)
         return FAIL(ctx, "A has %d states, and C has %d columns", a->n, c->n);
     if (a->imaginary || c->imaginary)

@@ -54,7 +54,7 @@ static Status choose_mode(Context *ctx, int32_t probe, TimeBase time, Direction 
     for (size_t k = 0; k < n * n; k++)
         map[k] = space_map_row(d->space, (int32_t)(k % n))[k / n].real;
     TRY(find_eigenvectors(ctx, (int32_t)n, map, real, imaginary, vectors));
-    for (size_t j = 0; j<n; j += imaginary[j]> 0 ? 2 : 1) {
+    for (size_t j = 0; j < n; j += (imaginary[j] > 0 ? 2 : 1)) {
         double complex value = real[j] + d->space->part->shift + imaginary[j] * (double complex)I;
         for (size_t i = 0; i < n; i++)
             trial[i] = vectors[j * n + i] +

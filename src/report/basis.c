@@ -130,7 +130,7 @@ static void write_limits(FILE *file, const Report *report) {
         fputs(", and takes the grid as its linearised (DC) power flow", file);
     fputs(report->parts[EXPOSURE_PART] ? ". Noise counts only in the exposure, which takes errors "
                                          "to be independent. An attack "
-                                       : ". An attack that hides within the noise, or ",
+                                       : ". An attack that hides within the noise or ",
           file);
     fputs("that changes the system itself is not covered, and detection needs a test for bad data.",
           file);

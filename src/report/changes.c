@@ -10,19 +10,26 @@
 
 enum { MOST_NAMED = 12 };
 
+static bool has_one_model(const Record *diff) {
+    const Record *both = get_table(diff, "patterns");
+    return strcmp(table_cell(both, "model", 0, &(Item){0}).text,
+                  table_cell(both, "model", 1, &(Item){0}).text) == 0;
+}
+
 void write_changes_verdict(FILE *file, const Report *report) {
     const Record *r = report->parts[DIFF_PART];
     if (!r)
         return;
     int64_t improved = get_integer(r, "improved"), worsened = get_integer(r, "worsened");
     fprintf(file, "<p id='since'%s><a href='#changes'>Since ",
-            worsened > 0 ? " class='warning'" : "");
+            worsened > 0 || !has_one_model(r) ? " class='warning'" : "");
     markup_text(file, report->earlier_name);
     fputs("</a>, the cospark went from <b>", file);
     html_bounds(file, table_bounds(get_table(r, "patterns"), 0));
     fputs("</b> to <b>", file);
     html_bounds(file, record_bounds(report_attack(report)));
-    if (report->parts[EXPOSURE_BEFORE_PART] && report->parts[EXPOSURE_PART]) {
+    if (report->parts[EXPOSURE_BEFORE_PART] && report->parts[EXPOSURE_PART] &&
+        pattern_is_grid(report->earlier) == pattern_is_grid(report->pattern)) {
         fputs("</b>, and the exposure from <b>", file);
         write_worst_amount(file, report->parts[EXPOSURE_BEFORE_PART]);
         fputs("</b> to <b>", file);
@@ -33,6 +40,9 @@ void write_changes_verdict(FILE *file, const Report *report) {
              plural(improved), worsened);
     if (get_integer(r, "unsettled") > 0)
         fprintf(file, " For %" PRId64 " more it is not known.", get_integer(r, "unsettled"));
+    if (!has_one_model(r))
+        fprintf(file, " <b>These figures do not compare:</b> the earlier ones are in the %s model.",
+                table_cell(get_table(r, "patterns"), "model", 0, &(Item){0}).text);
     fputs("</p>\n", file);
 }
 
@@ -65,7 +75,7 @@ static void write_edits(FILE *file, const Report *report) {
     if (!dynamics_agree(report->earlier, report->pattern))
         fputs("<p>The dynamics differ.</p>\n", file);
     if (get(r, "same").flag)
-        fputs("<p>Nothing differs.</p>\n", file);
+        html_say(file, report, "<p>No sensor or value differs.</p>\n");
 }
 
 static void write_index_cell(FILE *file, const Record *table, int64_t i, bool is_after) {

@@ -47,7 +47,7 @@ void write_worst_amount(FILE *file, const Record *r) {
 static void write_worst_of_the_rest(FILE *file, const Report *report, const Record *r) {
     const Record *table = get_table(r, "table");
     int64_t next = get_integer(r, "unbounded");
-    if (next >= table_length(table) ||
+    if (is_unproved(r) || next >= table_length(table) ||
         table_cell(table, "exposure", next, &(Item){0}).kind != IS_REAL)
         return;
     Item storage;
@@ -63,12 +63,16 @@ void write_worst_shift(FILE *file, const Report *report, const Record *r) {
     Item storage;
     Value attack = table_cell(get_table(r, "table"), "attack", 0, &storage);
     int64_t attacked = get_integer(r, "attacked"), unbounded = get_integer(r, "unbounded");
-    html_say(file, report, "%" PRId64 " corrupted %s", attacked, counted_noun(r, attacked));
+    if (unbounded == 0 && has(r, "exposure") && attack.kind == IS_LIST && attack.list->count == 0)
+        fputs("no attacker gains anything, but noise alone", file);
+    else
+        html_say(file, report, "%" PRId64 " corrupted %s", attacked, counted_noun(r, attacked));
     if (unbounded > 0) {
         fprintf(file,
-                " can shift %" PRId64 " of %" PRId64
-                " assets <strong>without limit</strong>, such as ",
-                unbounded, get_integer(r, "total"));
+                " can shift %s%" PRId64 " of %" PRId64
+                " assets <strong>without limit</strong>, %s ",
+                is_unproved(r) ? "at least " : "", unbounded, get_integer(r, "total"),
+                unbounded == 1 ? "namely" : "such as");
         write_asset(file, report, get_text(r, "asset"));
         write_worst_of_the_rest(file, report, r);
         return;
@@ -91,19 +95,21 @@ void write_worst_shift(FILE *file, const Report *report, const Record *r) {
     fputs("</strong> unseen", file);
 }
 
-static void write_sigmas(FILE *file, const Report *report, const Record *r) {
+void write_sigmas(FILE *file, const Report *report, const Record *r) {
+    bool has_plan = r == report->parts[EXPOSURE_AFTER_PART];
     int64_t assumed = get_integer(r, "assumed");
-    if (!pattern_is_grid(report->pattern))
+    if (!pattern_is_grid(report->pattern) && !has_plan)
         html_say(file, report, "Amounts are in each state's own unit. ");
     if (assumed == 0) {
-        html_say(file, report, "Every sensor has its own sigma.");
+        html_say(file, report, "Every sensor%s has its own sigma.",
+                 report->hardened && !has_plan ? " that is there now" : "");
         return;
     }
     fputs("<b>Sigmas were assumed</b>: ", file);
-    markup_text(file,
-                assumed_sigmas_phrase(report->pattern, report->sigma, (char[PHRASE_SIZE]){0}));
-    html_say(file, report, " for the %" PRId64 " sensor%s without a sigma.", assumed,
-             plural(assumed));
+    markup_text(file, assumed_sigmas_phrase(has_plan ? report->hardened : report->pattern,
+                                            report->sigma, (char[PHRASE_SIZE]){0}));
+    html_say(file, report, " for the %" PRId64 " sensor%s without a sigma%s.", assumed,
+             plural(assumed), has_plan ? ", new ones included" : "");
 }
 
 void write_exposure_verdict(FILE *file, const Report *report) {
@@ -166,14 +172,14 @@ static void write_witness(FILE *file, const Report *report, const Record *r) {
         return;
     fputs(" For ", file);
     write_asset(file, report, get_text(r, "bounded_asset"));
-    fputs(", add ", file);
+    const char *between = ", add ";
     for (int64_t i = 0; i < rows->count; i++) {
-        fprintf(file, "%s%.4g to ",
-                i == 0                 ? ""
-                : i + 1 == rows->count ? " and "
-                                       : ", ",
-                list_get(changes, i, &(Item){0}).real);
+        double change = list_get(changes, i, &(Item){0}).real;
+        if (change == 0)
+            continue;
+        fprintf(file, "%s%.4g to ", between, change);
         html_name(file, list_get(get_list(r, "row_labels"), i, &(Item){0}).text);
+        between = ", and ";
     }
     fputs(". That moves its estimate by ", file);
     write_amount(file, get(r, "shift").real, get_text(r, "unit"));
@@ -185,7 +191,7 @@ static void write_assets(FILE *file, const Report *report, const Record *r, cons
         return;
     const Record *table = get_table(r, "table");
     int64_t attacked = get_integer(r, "attacked");
-    html_say(file, report, "<h3>To %" PRId64 " %s%s (%s)</h3>\n<p>", attacked,
+    html_say(file, report, "<h3>To %" PRId64 " %s%s (%s)</h3>\n<p>At worst, ", attacked,
              counted_noun(r, attacked), when, status_words(r));
     write_worst_shift(file, report, r);
     putc('.', file);
@@ -207,10 +213,10 @@ void write_exposure(FILE *file, const Report *report) {
         return;
     html_section(file, "exposure", "What can hide in the noise");
     html_say(file, report,
-             "<p>A check may be too faint to notice anything. An asset's <em>exposure</em> is how "
-             "far its "
-             "estimate can be shifted while the other sensors stay within %g sigmas in all. It "
-             "uses the actual values. ",
+             "<p>A check may be too faint to notice anything. An <em>asset</em> is %s. Its "
+             "<em>exposure</em> is how far its estimate can be shifted while the other sensors "
+             "stay within %g sigmas in all, with the actual values. ",
+             pattern_is_grid(report->pattern) ? "a line's flow or an angle" : "a state",
              get(r, "threshold").real);
     write_sigmas(file, report, r);
     fputs("</p>\n", file);

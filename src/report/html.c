@@ -131,14 +131,10 @@ const char *devices_heading(const Report *report) {
     return report->by == BY_BUS ? "Buses taken" : "Devices taken";
 }
 
-bool is_exact(const Record *record) {
-    return strcmp(get_text(record, "model"), "exact") == 0;
-}
-
 const char *status_words(const Record *record) {
     if (is_unproved(record))
         return "not proved";
     if (has(record, "fragile"))
         return "fragile";
-    return has(record, "upper_bound_only") ? "an upper bound" : "proved";
+    return has(record, "upper_bound_only") ? "for generic values" : "proved";
 }

@@ -43,6 +43,5 @@ const char *sensor_heading(const Report *report, bool is_plural);
 const char *shifted_heading(const Report *report);
 /* What heads the devices or buses of an attack; NULL where each sensor counts by itself. */
 const char *devices_heading(const Report *report);
-bool is_exact(const Record *record);
 /* "proved", or what the record's answer lacks of that. */
 const char *status_words(const Record *record);

@@ -10,20 +10,22 @@ enum { MOST_IN_A_CELL = 8, MOST_OUTAGES = 2000 };
 static void write_weaker_count(FILE *file, const Record *r) {
     int64_t total = get_integer(r, "total"), weaker = get_integer(r, "weaker");
     fprintf(file, " Of %" PRId64 " outage%s, %" PRId64, total, plural(total), weaker);
+    fputs(weaker == 1 ? " makes" : " make", file);
+    fputs(" the system weaker than it is intact", file);
     if (get_integer(r, "bounded") > 0)
-        fputs(" or more make", file);
-    else
-        fputs(weaker == 1 ? " makes" : " make", file);
-    fputs(" the system weaker than it is intact.", file);
+        fprintf(file, ", and %" PRId64 " could not be settled in the time",
+                get_integer(r, "bounded"));
+    putc('.', file);
 }
 
 static void write_blinding_count(FILE *file, const Record *r) {
     int64_t blinding = get_integer(r, "blinding"), unknown = get_integer(r, "blinding_unknown");
-    if (blinding > 0 || record_bounds(r).lower == 0)
-        fprintf(file,
-                " Outages that blind buses which are observable now: <b>%" PRId64
-                "%s</b> of %" PRId64 ".",
-                blinding, unknown > 0 ? " or more" : "", get_integer(r, "total"));
+    if (blinding == 0 && record_bounds(r).lower > 0)
+        return;
+    fprintf(file,
+            " Outages that blind buses which are observable now: <b>%" PRId64 "</b> of %" PRId64,
+            blinding, get_integer(r, "total") - unknown);
+    fputs(unknown > 0 ? " that could be checked in the time." : ".", file);
 }
 
 static void write_outage_summary(FILE *file, const Record *r) {
@@ -61,7 +63,7 @@ static int most_blinding_first(const void *a, const void *b, void *table) {
 
 static Status find_harmful(Context *ctx, const Record *r, Positions *harmful) {
     const Record *table = get_table(r, "table");
-    int64_t intact = has(r, "intact") ? get_integer(r, "intact") : NO_ATTACK;
+    int64_t intact = has(r, "intact_lower") ? get_integer(r, "intact_lower") : NO_ATTACK;
     for (int32_t i = 0; i < table_length(table); i++)
         if (table_bounds(table, i).upper < intact || blinded_count(table, i) > 0)
             TRY(positions_add(ctx, harmful, i));

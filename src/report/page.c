@@ -76,7 +76,7 @@ static void write_header(FILE *file, const Report *report) {
     markup_text(file, report->name);
     fputs("</h1>\n<p>", file);
     write_counts(file, report);
-    fprintf(file, " &#183; %s</p>\n</header>\n", date);
+    fprintf(file, " &#183; <time>%s</time></p>\n</header>\n", date);
 }
 
 static Status write_commands(Context *ctx, FILE *file, const char *commands) {

@@ -28,7 +28,7 @@ static void write_aim(FILE *file, const Report *report, const Record *r) {
         else
             fputs("its limit", file);
     } else {
-        fprintf(file, "%s of %" PRId64, assets > 0 ? "an index" : "a cospark", target);
+        fprintf(file, "%s of %" PRId64 " or more", assets > 0 ? "an index" : "a cospark", target);
     }
     if (assets > 0)
         fprintf(file, " on %s%" PRId64 " asset%s", assets > 1 ? "each of " : "", assets,
@@ -75,6 +75,10 @@ static void write_order(FILE *file, const Report *report, const Record *r) {
                  get(r, "reaches_target").flag ? "for" : "towards");
     write_aim(file, report, r);
     putc('.', file);
+    if (report->budget_sets_target && !has(r, "assumed") && has(r, "weak") &&
+        get_integer(r, "target") > 1)
+        fprintf(file, " Every asset then has an index of %" PRId64 " or more.",
+                get_integer(r, "target") - 1);
 }
 
 static void write_budget(FILE *file, const Record *r) {
@@ -183,7 +187,10 @@ static void write_exposure_left(FILE *file, const Report *report, const Record *
                 is_unproved(left) && get_integer(left, "unbounded") == 0 ? "may leave" : "leaves");
     fputs(get_integer(r, "count") > 0 ? "With the plan, " : "As it is, ", file);
     write_worst_shift(file, report, left);
-    fputs(is_large ? ". A plan made with --within sets a limit on that.</p>\n" : ".</p>\n", file);
+    fputs(is_large ? ". A plan made with --within sets a limit on that. " : ". ", file);
+    if (get_integer(r, "count") > 0 && get_integer(left, "assumed") > 0)
+        write_sigmas(file, report, left);
+    fputs("</p>\n", file);
 }
 
 void write_plan_verdict(FILE *file, const Report *report) {

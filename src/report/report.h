@@ -39,6 +39,7 @@ typedef struct {
     double time_limit;
     double sigma; /* for sensors that have none */
     Counting by;
+    bool budget_sets_target;
     Pattern *hardened, *earlier; /* or NULL */
     const char *earlier_name;
     const Record *parts[REPORT_PARTS]; /* NULL where one has no use */

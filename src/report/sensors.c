@@ -8,7 +8,7 @@
 
 static const char *attack_heading(const Record *r) {
     if (get_list(r, "column_labels")->count == 0)
-        return "No attack is known";
+        return is_unproved(r) ? "No attack is known" : "No attack exists";
     if (get_list(r, "rows")->count == 0)
         return has(r, "dynamic") ? "A motion that no sensor sees" : "A change that no sensor sees";
     if (bounds_certainty(record_bounds(r)) == BOUNDED)

@@ -73,6 +73,8 @@ static void write_no_attack(FILE *file, const Report *report) {
         fputs(" for generic values, though one may for the actual ones", file);
     else if (has(r, "fragile"))
         fputs(", unless the values are slightly less precise than they look", file);
+    else if (!is_exact(r))
+        fputs(", unless the values happen to be related", file);
     html_say(file, report,
              ". Every change of the states shows on a protected sensor, and those are taken to be "
              "true.");
@@ -96,8 +98,9 @@ static void write_sentences(FILE *file, const Report *report) {
         write_what_fails(file, report, size);
     }
     if (has(r, "eigenvalue"))
-        fprintf(file, " %s.", mode_sentence(r, report->pattern, (char[MODE_SENTENCE_SIZE]){0}));
-    if (has(r, "dynamic") && get_integer(r, "corrects") > 0)
+        fprintf(file, " %s.%s", mode_sentence(r, report->pattern, (char[MODE_SENTENCE_SIZE]){0}),
+                other_modes_caveat(r));
+    if (has(r, "dynamic") && is_exact(r) && !has(r, "fragile") && get_integer(r, "corrects") > 0)
         fprintf(file, " The state can be recovered while up to %" PRId64 " %s attacked.",
                 get_integer(r, "corrects"), get_integer(r, "corrects") == 1 ? "is" : "are");
     fputs("</p>\n", file);

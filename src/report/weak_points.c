@@ -36,10 +36,10 @@ static Status find_others(Context *ctx, const Report *report, Counting by, Resul
 
 static const char *lead_for(int32_t size, int64_t count) {
     if (size == 0)
-        return "Besides, one is enough to falsify what is seen:";
+        return "Besides, what is seen can be falsified with any one of:";
     if (size > 1)
         return "Attacks as small also go through";
-    return count == 1 ? "This is enough by itself too:" : "Each of these is enough by itself too:";
+    return count == 1 ? "Also enough by itself:" : "Each of these is also enough by itself:";
 }
 
 Status write_weak_points(Context *ctx, FILE *file, const Report *report, Counting by) {

@@ -77,3 +77,12 @@ const char *mode_sentence(const Record *attack, const Pattern *system,
 bool is_unproved(const Record *record) {
     return strcmp(get_text(record, "status"), "bounded") == 0;
 }
+
+const char *other_modes_caveat(const Record *attack) {
+    bool is_unstable = has(attack, "unstable") && get(attack, "unstable").flag;
+    return is_unstable ? "" : " Other attacks may hide other modes.";
+}
+
+bool is_exact(const Record *record) {
+    return strcmp(get_text(record, "model"), "exact") == 0;
+}

@@ -11,6 +11,7 @@ const char *counted_noun(const Record *record, int64_t count);
 /* "generic model", or "exact model, tolerance 1e-09". */
 const char *model_phrase(const Record *record, char phrase[PHRASE_SIZE]);
 
+bool is_exact(const Record *record);
 /* Whether the record has only bounds. */
 bool is_unproved(const Record *record);
 /* From the fields `lower` and `upper`. */
@@ -24,3 +25,5 @@ const char *wiring_caveat(const Record *plan);
 enum { MODE_SENTENCE_SIZE = 200 };
 const char *mode_sentence(const Record *attack, const Pattern *system,
                           char text[MODE_SENTENCE_SIZE]);
+/* A sentence after a space, or "": a stable mode must not pass for the only one that hides. */
+const char *other_modes_caveat(const Record *attack);

@@ -60,7 +60,7 @@ def test_a_plan_that_leans_on_a_faint_check_says_so():
 
 @pytest.mark.parametrize("options, said", [
     ("--target 2 --within 4.05", "an exposure to 1 meter within 4.05 on each of 11 assets"),
-    ("--target 3 --assets feed --sigma 2", "for an index of 3 on 1 asset."),
+    ("--target 3 --assets feed --sigma 2", "for an index of 3 or more on 1 asset."),
     ("--budget 1", "Still weak:"), ("--target 2 --within 0.01 --protect", "nothing on offer")])
 def test_the_plan_takes_the_goals_of_harden(options, said):
     page = markup("example flowsheet", options)
@@ -169,3 +169,24 @@ def test_a_plan_is_drawn_only_on_a_network():
     plan = last(f"{SPARSE}; view --network --output v.svg --target 2; harden --target 2")
     drawn = re.findall(r"class='new' id='p\d+'[^>]*><title>(.*?),", Path("v.svg").read_text())
     assert drawn == [line["label"] for line in plan["table"]]
+
+
+def test_a_limit_says_that_the_new_meters_have_assumed_sigmas():
+    start = "matrix [1 0; 0 1]; mutate sigma 1-2 0.5"
+    plan = last(f"{start}; harden --exact --target 2 --within 9")
+    assert plan["assumed"] == plan["count"] == 2
+    assert "a sigma of 1 for 2 sensors" in text(f"{start}; harden --exact --target 2 --within 9")
+    assert "1 for the 2 sensors" in words(markup(start, "--exact --target 2 --within 9"), "left")
+
+
+def test_noise_is_not_blamed_on_an_attacker():
+    assert "noise alone" in words(markup("example flowsheet; mutate protect FT-*"), "noise")
+
+
+def test_no_promise_outruns_its_model():
+    assert "happen to be related" in words(markup("example plant; mutate protect 1-17"), "verdict")
+    write("c.csv", "1,-1\n2,-2\n1,-1\n1,-1\n3,-3\n")
+    write("a.csv", "1,1\n1,1\n")
+    assert "recovered" not in markup("load c.csv --dynamics a.csv", "--generic")
+    page = markup("example ieee14; save g.mtx; load g.mtx", "--against ieee14")
+    assert "do not compare" in words(page, "since") and "MW" not in words(page, "since")

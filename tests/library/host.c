@@ -75,10 +75,11 @@ static void expect_failure(const spc_context *c, const void *handle, const char 
 
 static void errors(spc_context *c) {
     spc_matrix m = small_matrix();
-    spc_pattern *p = spc_pattern_new(c, &m);
+    spc_pattern *p = made_by(c, "example", SPC_OPTIONS("name", "plant", "as", "current"));
+    expect_failure(c, spc_run(c, "cospark", NULL, NULL), "needs a pattern");
     expect_failure(c, spc_run(c, "cospork", p, NULL), "cospark");
     expect_failure(c, spc_run(c, "cd", NULL, SPC_OPTIONS("", "/")), "cd");
-    expect_failure(c, spc_run(c, "cospark", NULL, NULL), "pattern");
+    expect_failure(c, spc_run(c, "cospark", spc_pattern_load(c, "lost.mtx", NULL), NULL), "lost");
     expect_failure(c, spc_run(c, "cospark", p, SPC_OPTIONS("colour", "red")), "colour");
     expect_failure(c, spc_run(c, "cospark", p, SPC_OPTIONS("exact", "true")), "yes or no");
     expect_failure(c, spc_run(c, "cospark", p, SPC_OPTIONS("by")), "no value");

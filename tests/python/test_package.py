@@ -70,7 +70,7 @@ def test_readings_in_every_form(spc):
     values = np.array(ROWS) @ [1.5, 2, 3]
     series = pd.Series(values, p.sensors)
     for readings in (values, list(values), series, dict(series), dict(enumerate(values)),
-                     pd.Series(values), list(series.items()), [None, *values[1:]],
+                     pd.Series(values), list(series.items()), [None, *values[1:]], values[:, None],
                      pd.DataFrame({"sensor": p.sensors, "value": values})):
         assert np.allclose(p.estimate(readings).to_frame()["estimate"], [1.5, 2, 3])
 
@@ -81,6 +81,33 @@ def test_plans_take_tables_and_patterns(spc):
     plan = p.harden(target=3, from_=spc.matrix([[0, 1, 0], [1, 0, 0], [0, 0, 1]], states=p.states))
     assert [line["candidate"] for line in plan.table] == [0, 2]
     assert plan.pattern.cospark().cospark == 3 and p.cospark().cospark == 2
+
+
+def test_vectors_masks_and_arrays_as_options(spc):
+    p = spc.matrix(ROWS, sensors=["a b", "it's", "c", "d", "e"], states=["x", "y", "z"])
+    assert p.harden(target=3.0, cost=np.array([1, 2, 3])).cost == 5
+    assert "0 sensors" not in repr(p.harden(target=3))
+    for candidates in (np.eye(3), scipy.sparse.eye(3), np.eye(3).tolist(),
+                       {"k": ["x"], "l": ["y"], "m": ["z"]},
+                       {"k": {"x": 2}, "l": {"y": 1}, "m": {"z": 1}}):
+        assert [line["candidate"] for line in p.harden(target=3, from_=candidates).table] == [1, 2]
+    assert [line["label"] for line in p.show(rows=np.arange(5) > 2).table] == ["d", "e"]
+    assert p.mutate("remove-row", "a b", "remove-row", "it's").sensors == p.sensors[2:]
+    day = p.estimate(np.array([[1, 2, 3], [4, 5, 6]]) @ np.array(ROWS).T).to_frame()
+    assert np.allclose(day[p.states], [[1, 2, 3], [4, 5, 6]])
+
+
+def test_sigmas_come_with_the_matrix(spc):
+    given = spc.matrix(ROWS, sigmas=np.array([1, 2, np.nan, 0, 0.5])).exposure()
+    edited = spc.matrix(ROWS).mutate("sigma 1 1 sigma 2 2 sigma 4 0 sigma 5 0.5").exposure()
+    assert dict(given) == dict(edited) and given.assumed == 1
+    spc.matrix(ROWS).save("a.mtx")
+    assert spc.load("a.mtx", sigmas=[1, 2, 1, 0, 0.5]).exposure().table == given.table
+
+
+def test_an_unbounded_exposure_is_the_largest_in_a_frame(spc):
+    frame = spc.matrix([[1, 0], [0, 1], [0, 1]]).exposure().to_frame()
+    assert frame["exposure"].max() == np.inf > frame["exposure"].min()
 
 
 def test_dynamics(spc):
@@ -119,6 +146,8 @@ def test_a_pandapower_network_goes_through_its_json(spc, monkeypatch):
     (TypeError, "a number", lambda s: s.matrix(ROWS).harden(target="3")),
     (TypeError, "spcospark.matrix", lambda s: s.cospark(np.array(ROWS))),
     (TypeError, "spcospark.matrix", lambda s: s.Pattern(12345)),
+    (TypeError, "count from 1", lambda s: s.matrix(ROWS).mutate("remove-row", 1)),
+    (None, "cannot be -1", lambda s: s.matrix(ROWS, sigmas=-1)),
     (TypeError, "command", lambda s: s.Result(12345)),
     (None, "row 0, column 1 .* finite", lambda s: s.matrix([[1, float("nan")]])),
     (None, "finite", lambda s: s.matrix(np.array([[np.inf]]))),
@@ -171,6 +200,13 @@ def test_ctrl_c_stops_a_call_and_the_next_one_works(spc):
                   "try: s.verify(trials=1000000)\n"
                   "except KeyboardInterrupt: print(s.example('plant').cospark().cospark)")
     assert done.stdout == "2\n", done.stderr
+
+
+def test_a_call_while_python_ends_returns(spc):
+    done = python("class Last:\n"
+                  "    def __del__(self): print(self.p.cospark())\n"
+                  "last = Last(); last.p = s.example('plant')")
+    assert done.stdout.startswith("cospark 2"), done.stderr
 
 
 def test_a_forked_worker_can_use_it(spc):

@@ -162,7 +162,7 @@ static void describe_exposure(const Call *call, Printer *out) {
     bool is_open = ((const Sentences *)call->detail)->open > 0;
     describe_verdict(call, out);
     describe_attack(call, out);
-    describe_sigmas(call, out);
+    describe_sigmas(call, call->pattern, out);
     describe_caveats(call, out);
     if (table_length(table) == 0)
         return;

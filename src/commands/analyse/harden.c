@@ -63,7 +63,7 @@ static Status put_plan(Call *call, const Hardening *request, Counting by, const 
     put(r, "reaches_target", FLAG_VALUE(plan->reaches_target));
     put_chosen(call, request, plan);
     if (request->goal.assets)
-        put_goal(call, &request->goal, plan);
+        TRY(put_goal(call, request, plan));
     if (exists || plan->obstacle.size.upper == NO_ATTACK)
         return SPC_OK;
     put_integer(r, "size", plan->obstacle.size.upper);
@@ -222,7 +222,7 @@ static void describe_harden(const Call *call, Printer *out) {
     describe_caveats(call, out);
     if (!has(r, "assumed"))
         describe_exposure_hint(call, out);
-    if (call->made)
+    if (call->made && !call->is_only_lent)
         describe_size(call, out);
 }
 

@@ -93,6 +93,7 @@ static Status run_outages(Call *call) {
     TRY(put_worst(call, &question, &outages));
     put_counting(call, &question);
     put_blinding(call, &outages);
+    put(call->record, "intact_lower", size_value(outages.intact.size.lower));
     return SPC_OK;
 }
 
@@ -102,9 +103,10 @@ static void describe_outages(const Call *call, Printer *out) {
     print_text(out, "Under any one outage: ");
     describe_headline(r, out, "cospark");
     if (get_integer(r, "intact") > 0)
-        print_wrapped(out, 2,
-                      "Intact it is %" PRId64 "; %" PRId64 " of %" PRId64 " outage%s make it less.",
-                      get_integer(r, "intact"), get_integer(r, "weaker"), total, plural(total));
+        print_wrapped(
+            out, 2, "Intact it is %" PRId64 "; %" PRId64 "%s of %" PRId64 " outage%s make it less.",
+            get_integer(r, "intact"), get_integer(r, "weaker"), open > 0 ? " or more" : "", total,
+            plural(total));
     if (get_integer(r, "blinding") + get_integer(r, "blinding_unknown") > 0)
         print_wrapped(out, 2, "Outages that blind more buses: %" PRId64 "%s of %" PRId64 ".",
                       get_integer(r, "blinding"),

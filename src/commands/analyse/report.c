@@ -94,6 +94,7 @@ static Status run_report(Call *call) {
     report.time_limit = steps.time_limit;
     report.sigma = arg_real(call, "--sigma", DEFAULT_SIGMA);
     report.by = (Counting)arg_choice(call, "--by");
+    report.budget_sets_target = !arg_given(call, "--target");
     report.earlier = call->patterns[AGAINST];
     report.earlier_name = call->names[AGAINST];
     TRY(lay_out_network(&steps, &diagram, &report));

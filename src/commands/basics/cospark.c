@@ -90,7 +90,7 @@ const Command COSPARK_COMMAND = {
     .group = "Start here",
     .summary = "The fewest sensors that fool the system unseen",
     .details = "With cospark k, the system detects k - 1 corrupted sensors and corrects half as "
-               "many. The answer comes with an attack of that size.",
+               "many, rounded down. The answer comes with an attack of that size.",
     .example = "cospark --optimal-rows",
     .parameters = PARAMETERS(
         PATTERN_PARAMETER,

@@ -180,7 +180,7 @@ static void describe_simulate(const Call *call, Printer *out) {
         print_wrapped(out, 2, "Wrote the last draw to %s.", get_text(r, "output"));
         describe_labels(r, out, "False in it", "corrupted_labels");
     }
-    describe_sigmas(call, out);
+    describe_sigmas(call, call->pattern, out);
 }
 
 const Command SIMULATE_COMMAND = {

@@ -83,8 +83,9 @@ void describe_attack_lines(const Record *r, Printer *out) {
 
 void describe_caveats(const Call *call, Printer *out) {
     if (has(call->record, "eigenvalue"))
-        print_wrapped(out, 2, "%s.",
-                      mode_sentence(call->record, call->pattern, (char[MODE_SENTENCE_SIZE]){0}));
+        print_wrapped(out, 2, "%s.%s",
+                      mode_sentence(call->record, call->pattern, (char[MODE_SENTENCE_SIZE]){0}),
+                      other_modes_caveat(call->record));
     describe_bus_names(call, out);
     if (has(call->record, "upper_bound_only"))
         print_wrapped(
@@ -104,8 +105,7 @@ void describe_exposure_hint(const Call *call, Printer *out) {
         print_wrapped(out, 2, "This ignores noise; 'exposure' says what can hide in it.");
 }
 
-void describe_sigmas(const Call *call, Printer *out) {
-    const Pattern *p = call->pattern;
+void describe_sigmas(const Call *call, const Pattern *p, Printer *out) {
     int64_t assumed = get_integer(call->record, "assumed");
     char sizes[PHRASE_SIZE];
     if (assumed == 0)

@@ -19,4 +19,4 @@ void describe_vector(const Record *record, Printer *out, const char *heading, co
 /* One line, where the pattern has the values that it takes. */
 void describe_exposure_hint(const Call *call, Printer *out);
 /* Says how many sigmas were assumed, if any. */
-void describe_sigmas(const Call *call, Printer *out);
+void describe_sigmas(const Call *call, const Pattern *pattern, Printer *out);

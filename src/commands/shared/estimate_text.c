@@ -230,7 +230,7 @@ void describe_estimate(const Call *call, Printer *out) {
     (has(r, "snapshots") ? describe_series : describe_snapshot)(call, out);
     describe_reach(call, out);
     describe_gaps(r, out);
-    describe_sigmas(call, out);
+    describe_sigmas(call, call->pattern, out);
     if (has(r, "unit") && !arg_given(call, "--sensors"))
         print_wrapped(out, 2, "Estimates are in %s.", get_text(r, "unit"));
     print_newline(out);

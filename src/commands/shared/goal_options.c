@@ -1,7 +1,6 @@
 #include "commands/shared/goal_options.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "analysis/exposure_words.h"
 #include "analysis/network.h"
@@ -9,14 +8,15 @@
 #include "commands/shared/answer_text.h"
 #include "io/table/asset_list.h"
 #include "result/lists.h"
+#include "result/phrases.h"
 
 static Status check_goal(Call *call, const Assets *assets, bool has_limits) {
-    if (!has_limits && !call->is_step &&
+    if (!has_limits && !call->outer &&
         (arg_given(call, "--sigma") || arg_given(call, "--threshold")))
         return FAIL(call->ctx, "--sigma and --threshold count only with --within");
     if (has_limits)
         TRY(require_real_values(call->ctx, call->pattern, "exposure"));
-    if (has_limits && strcmp(get_text(call->record, "model"), "exact") != 0)
+    if (has_limits && !is_exact(call->record))
         return FAIL(call->ctx, "a limit on exposure needs the exact model; give --exact");
     if (assets->states.count > 0 && arg_integer(call, "--target", 1) == 0)
         return FAIL(call->ctx, "no asset has an index below 0; give a --target of 1 or more");
@@ -83,7 +83,21 @@ static void put_budget(Call *call, const PlanGoal *goal, const Plan *plan) {
                    position_list(&call->result, plan->weak.at, plan->weak.count)));
 }
 
-void put_goal(Call *call, const PlanGoal *goal, const Plan *plan) {
+/* The limit rests on the sigmas of the new sensors too. */
+static Status put_assumed(Call *call, const Hardening *request, const Plan *plan) {
+    AUTO(pattern_drop) Pattern *hardened = NULL;
+    if (plan->chosen.count > 0)
+        TRY(hardening_apply(call->ctx, call->pattern, request, plan, &hardened));
+    const Pattern *weighed = hold_pattern(call, hardened ? hardened : call->pattern);
+    if (!weighed)
+        return OUT_OF_MEMORY(call->ctx);
+    put_integer(call->record, "assumed", count_assumed_sigmas(weighed));
+    call->detail = weighed;
+    return SPC_OK;
+}
+
+Status put_goal(Call *call, const Hardening *request, const Plan *plan) {
+    const PlanGoal *goal = &request->goal;
     Record *r = call->record;
     bool is_blocked = plan->certainty == IMPOSSIBLE;
     put_integer(r, "assets", goal->assets->states.count);
@@ -92,13 +106,13 @@ void put_goal(Call *call, const PlanGoal *goal, const Plan *plan) {
     if (isfinite(goal->budget))
         put_budget(call, goal, plan);
     if (!goal->limits)
-        return;
+        return SPC_OK;
     int32_t state = goal->assets->states.at[is_blocked ? plan->blocked : 0];
     put(r, "within", finite_value(arg_real(call, "--within", NAN)));
     put(r, "exposure_before", finite_value(plan->exposure_before));
     put(r, "exposure", finite_value(is_blocked ? plan->least_exposure : plan->exposure));
     put_text(r, "exposure_unit", asset_unit(call->pattern, state));
-    put_integer(r, "assumed", count_assumed_sigmas(call->pattern));
+    return put_assumed(call, request, plan);
 }
 
 static const char *amount_of(const Record *r, const char *key, char phrase[PHRASE_SIZE]) {
@@ -137,9 +151,13 @@ void describe_goal_outcome(const Call *call, Printer *out) {
                                      : amount_of(r, "exposure", after));
     if (has(r, "weak"))
         describe_weak(r, out);
+    if (has(r, "weak") && !has(r, "assumed") && !arg_given(call, "--target") &&
+        get_integer(r, "target") > 1)
+        print_wrapped(out, 2, "Every asset then has an index of %" PRId64 " or more.",
+                      get_integer(r, "target") - 1);
     if (has(r, "assumed") && has(r, "exposure") && !has(r, "asset"))
         print_wrapped(out, 2, "Worst exposure before: %s. After: %s.",
                       amount_of(r, "exposure_before", before), amount_of(r, "exposure", after));
     if (has(r, "assumed"))
-        describe_sigmas(call, out);
+        describe_sigmas(call, call->detail, out);
 }

@@ -25,7 +25,7 @@ Status check_plan_options(Call *call, const char *others);
 
 /* Leaves the goal empty without such options. The caller frees the assets. */
 Status read_goal(Call *call, Assets *assets, PlanGoal *goal);
-void put_goal(Call *call, const PlanGoal *goal, const Plan *plan);
+Status put_goal(Call *call, const Hardening *request, const Plan *plan);
 /* Such as "index 3 on 5 assets". */
 void describe_goal(const Record *record, Printer *out);
 void describe_goal_outcome(const Call *call, Printer *out);

@@ -26,7 +26,8 @@ Status question_with_default(Call *call, const Pattern *p, double share, Model u
         context_note(call->ctx, question->model == EXACT
                                     ? "--tolerance changes no answer here: these values are exact"
                                     : "--tolerance counts only with --exact");
-    bool adds_pmus = command_parameter(call->command, "--pmu") && arg_given(call, "--pmu");
+    const Call *asker = call->outer ? call->outer : call;
+    bool adds_pmus = command_parameter(asker->command, "--pmu") && arg_given(asker, "--pmu");
     if (question->by == BY_DEVICE && !counts_devices(p, BY_DEVICE) && p->m > 0 && !adds_pmus)
         context_warn(call->ctx,
                      "this pattern has no devices, so each sensor counts as one; head their "

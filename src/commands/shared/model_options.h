@@ -19,8 +19,8 @@
     SEARCH_PARAMETERS
 
 #define MODEL_PARAMETERS \
-    {"--generic", ARG_FLAG, .help = "only the pattern counts; the default except on a network"}, \
-    {"--exact", ARG_FLAG, .help = "the values count; the default on a network"}, \
+    {"--generic", ARG_FLAG, .help = "only the pattern counts; the default for a plain matrix"}, \
+    {"--exact", ARG_FLAG, .help = "the values count; the default for networks and dynamics"}, \
     VALUE_PARAMETERS
 
 #define SIGMA_PARAMETER \

@@ -80,7 +80,7 @@ Status run_view(Call *call, Status (*browse)(Call *call, Picture *picture, Targe
                        &focus.position));
     TRY(picture_init(call->ctx, &picture, call->pattern, call->name, &question));
     picture.order = (Order)arg_choice(call, "--order");
-    return (arg_given(call, "--output") ? write_picture : browse)(call, &picture, focus);
+    return (browse && !arg_given(call, "--output") ? browse : write_picture)(call, &picture, focus);
 }
 
 void describe_picture_file(const Call *call, Printer *out) {

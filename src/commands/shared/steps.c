@@ -98,7 +98,7 @@ Status steps_run(Steps *s, Step step, const Call **done) {
     inner->name = inner->names[0] = s->call->name;
     inner->patterns[1] = step.second ? pattern_retain(step.second) : NULL;
     inner->names[1] = s->call->name;
-    inner->is_step = true;
+    inner->outer = s->call;
     inner->from_script = s->call->from_script;
     inner->wants_pattern = step.keeps_pattern;
     s->seconds = steps_next(s, step.command->name, step.weight);

@@ -1,7 +1,6 @@
 #include "io/readings/readings_file.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/text.h"
 #include "grid/names.h"

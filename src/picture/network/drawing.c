@@ -4,8 +4,11 @@
 
 enum { LARGEST_SHOWN_INDEX = 99 };
 
-static const MeterShape SHAPES[] = {
-    [ON_LINK] = FLOW_SHAPE, [AT_NODE] = INJECTION_SHAPE, [ANGLE_AT_NODE] = ANGLE_SHAPE};
+MeterShape site_shape(Site site) {
+    static const MeterShape shapes[] = {
+        [ON_LINK] = FLOW_SHAPE, [AT_NODE] = INJECTION_SHAPE, [ANGLE_AT_NODE] = ANGLE_SHAPE};
+    return shapes[site.kind];
+}
 
 PictureId node_id(const Network *net, int32_t node) {
     int32_t column = net->nodes[node].column;
@@ -19,7 +22,7 @@ PictureId link_id(const Network *net, int32_t link) {
 
 MeterSign meter_sign(const Diagram *d, int32_t row) {
     Bounds index = d->marks->index[row];
-    MeterSign sign = {SHAPES[d->network.sites[row].kind], index_color(d->marks, index.lower),
+    MeterSign sign = {site_shape(d->network.sites[row]), index_color(d->marks, index.lower),
                       bounds_certainty(index) == BOUNDED, INFINITY_SIGN};
     if (pattern_protects(d->marks->pattern, row))
         return (MeterSign){SHIELD_SHAPE, SAFE_COLOR};
@@ -111,7 +114,7 @@ static void write_planned(FILE *file, const Diagram *d, int32_t number) {
                 meter->is_second ? "a second meter here"
                 : meter->is_new  ? "new"
                                  : "to be protected");
-    draw_planned(file, SHAPES[meter->site.kind], meter->is_new, meter->is_second);
+    draw_planned(file, site_shape(meter->site), meter->is_new, meter->is_second);
     fputs("</g>\n", file);
 }
 

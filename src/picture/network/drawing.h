@@ -17,6 +17,7 @@ typedef struct {
 PictureId node_id(const Network *network, int32_t node);
 PictureId link_id(const Network *network, int32_t link);
 
+MeterShape site_shape(Site site);
 MeterSign meter_sign(const Diagram *diagram, int32_t row);
 /* Opens the group of a meter at a point, up to its last attribute. */
 void begin_meter(FILE *file, const MeterSign *sign, const char *classes, Point at);

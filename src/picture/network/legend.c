@@ -31,6 +31,9 @@ static Contents contents_of(const Diagram *d) {
         has.safe_index |= sign.color == SAFE_COLOR && sign.shape != SHIELD_SHAPE;
         has.attacked |= d->marks->attacked[ROWS][row];
     }
+    for (int32_t i = 0; i < d->marks->plan.count; i++)
+        if (d->marks->plan.at[i].site.kind != NOWHERE)
+            has.shapes[site_shape(d->marks->plan.at[i].site)] = true;
     for (int32_t column = 0; column < p->n; column++) {
         has.shifted |= d->marks->attacked[COLUMNS][column] && !d->marks->needs_no_sensor;
         has.unobservable |= d->marks->unobservable[column];
@@ -124,8 +127,8 @@ static void add_indices(Legend *legend, const Marks *marks, const Contents *has)
         add_meter(legend, sign, "", words);
     }
     if (has->open_index)
-        add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, true, "n+"}, "",
-                  "at least n, not proved");
+        add_meter(legend, (MeterSign){FLOW_SHAPE, 0, true, "n+"}, "",
+                  "at least n, not proved; coloured as n");
     if (has->safe_index)
         add_meter(legend, (MeterSign){FLOW_SHAPE, SAFE_COLOR, false, INFINITY_SIGN}, "",
                   "in no attack");

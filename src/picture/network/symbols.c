@@ -25,6 +25,7 @@ const char NETWORK_CSS[] =
     ".net .m .long{font-size:7px}.net .m.hit{stroke:#000;stroke-width:2}"
     ".net .m.safe{fill:#2f3e4d}.net .m .tick{fill:none;stroke:#fff;stroke-width:1.6}"
     ".net .n.taken rect,.net .m.taken{stroke:#e0007a;stroke-width:8;paint-order:stroke}"
+    ".net .m.taken{stroke-width:5}"
     ".net .new{fill:#0a7d3b;color:#fff;stroke:#0a7d3b;stroke-width:4}"
     ".net .new text{fill:#fff;stroke:none;font-size:14px;font-weight:bold}"
     ".net .new .long{font-size:10px}.net .new .ring{fill:none;stroke-width:3.5}"
@@ -67,7 +68,7 @@ void draw_meter(FILE *file, const MeterSign *sign) {
 
 void draw_planned(FILE *file, MeterShape shape, bool is_new, bool is_second) {
     if (!is_new) {
-        fputs("<circle class='ring' r='12'/>", file);
+        fputs("<circle class='ring' r='17'/>", file);
         return;
     }
     draw_meter(file, &(MeterSign){shape});

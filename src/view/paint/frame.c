@@ -176,7 +176,8 @@ static void paint_hints(const Viewer *v, int y) {
                    ". step  , back  > next column  < previous column  e stop  ? keys");
     else
         screen_printf(&v->screen, y, 0, INK_FAINT,
-                      "? keys  q leave  e explain  Space off/on  i add  b best  o order: %s%s",
+                      "? keys  q leave  %sSpace off/on  i add  b best  o order: %s%s",
+                      v->picture->pattern->dynamics ? "" : "e explain  ",
                       order_name(v->picture->order),
                       picture_can_arrange(v->picture) ? "" : " (soon)");
 }
