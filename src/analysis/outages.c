@@ -9,7 +9,7 @@
 #include "grid/measurement.h"
 #include "grid/vicinity.h"
 
-enum { FIRST_BUSES = 16, MOST_BUSES_FOR_BLINDING = 48, GROWTH = 3 };
+enum { FIRST_BUSES = 16, MOST_BUSES_FOR_BLINDING = 432, GROWTH = 3 };
 static const double SHARE_FOR_INTACT = 0.3, SHARE_FOR_ONE = 0.2;
 
 typedef struct {
