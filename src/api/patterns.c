@@ -51,7 +51,7 @@ static Status take_labels(Context *ctx, const char *const *texts, int32_t count,
     return SPC_OK;
 }
 
-static bool is_sound(const spc_matrix *m, int32_t k) {
+static inline bool is_sound(const spc_matrix *m, int32_t k) {
     return m->row_of[k] >= 0 && m->row_of[k] < m->rows && (!m->values || isfinite(m->values[k])) &&
            (!m->imaginary || isfinite(m->imaginary[k]));
 }

@@ -41,10 +41,13 @@ def large_rows(folder):
     path = Path(folder) / "large.mtx"
     scipy.io.mmwrite(path, matrix, field="pattern")
     answers = []
-    yield ["A million columns from SciPy, and `cospark`",
-           milliseconds(lambda: answers.append(spcospark.matrix(matrix).cospark().cospark), 5)]
-    yield ["The shell on their file", milliseconds(
-        lambda: answers.append(run_shell(options.build, path, "cospark")[0][-1]["cospark"]), 5)]
+    ways = {"A million columns from SciPy, and `cospark`":
+            lambda: answers.append(spcospark.matrix(matrix).cospark().cospark),
+            "The shell on their file":
+            lambda: answers.append(run_shell(options.build, path, "cospark")[0][-1]["cospark"])}
+    # They take turns, so that both meet the same noise.
+    turns = [[milliseconds(work, 1) for work in ways.values()] for _ in range(15)]
+    yield from zip(ways, map(median, zip(*turns)))
     assert len(set(answers)) == 1
 
 
