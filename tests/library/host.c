@@ -125,11 +125,16 @@ static void listeners(spc_context *c) {
     REQUIRE(answer(c, "verify", NULL, SPC_OPTIONS("trials", "1"), "mismatches") == 0);
 }
 
+/* LOCPATH goes once it has served, since glibc's newlocale leaks its copy of that variable. */
+static void use_decimal_comma(void) {
+    REQUIRE(setlocale(LC_ALL, "de_DE.UTF-8"));
+    unsetenv("LOCPATH");
+}
+
 /* The file is long enough for worker threads, and has numbers that only strtod converts. */
 static void comma_locale(spc_context *c) {
     char text[16];
     spc_matrix m;
-    REQUIRE(setlocale(LC_ALL, "de_DE.UTF-8"));
     spc_pattern *p = spc_pattern_load(c, file, NULL);
     require(p != NULL, spc_error(c), __LINE__);
     spc_pattern_matrix(p, &m);
@@ -215,6 +220,8 @@ int main(int argc, char **argv) {
                      {"threads", two_threads}};
     REQUIRE(argc >= 2);
     file = argv[2];
+    if (strcmp(argv[1], "locale") == 0)
+        use_decimal_comma();
     for (size_t i = 0; i < sizeof scenarios / sizeof *scenarios; i++)
         if (strcmp(argv[1], scenarios[i].name) == 0) {
             spc_context *c = spc_context_new();
