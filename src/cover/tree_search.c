@@ -31,6 +31,8 @@ static void watch(glp_tree *tree, void *data) {
     int reason = glp_ios_reason(tree);
     if (reason == GLP_IHEUR)
         s->offer(s->owner, tree);
+    if (reason == GLP_IROWGEN && s->add_row)
+        s->add_row(s->owner, glp_ios_get_prob(tree));
     int node = reason == GLP_ISELECT || reason == GLP_IBRANCH ? glp_ios_best_node(tree) : 0;
     if (node)
         s->bound = MAX(s->bound, glp_ios_node_bound(tree, node));
@@ -46,6 +48,7 @@ void tree_search_run(TreeSearch *s, glp_prob *lp) {
     options.msg_lev = GLP_MSG_OFF;
     options.gmi_cuts = s->uses_gomory_cuts ? GLP_ON : GLP_OFF;
     options.mir_cuts = GLP_ON;
+    options.sr_heur = s->add_row ? GLP_OFF : GLP_ON; /* its rounding knows only the rows it has */
     options.br_tech = s->uses_pseudocosts ? GLP_BR_PCH : GLP_BR_DTH;
     options.tol_obj = 1e-12;
     options.tol_int = 1e-9;

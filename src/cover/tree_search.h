@@ -24,6 +24,8 @@ typedef struct {
     bool uses_pseudocosts;
     bool uses_gomory_cuts;
     void (*offer)(void *owner, glp_tree *tree); /* called where GLPK would take a solution */
+    /* If GLPK has only some of the rows: adds one that its relaxation breaks, if there is any. */
+    bool (*add_row)(void *owner, glp_prob *lp);
     void *owner;
     double bound; /* in units: that of the relaxation, and then the best that was proved */
 } TreeSearch;

@@ -9,6 +9,7 @@
 #include "cover/tree_search.h"
 
 enum { MOST_FOR_PSEUDOCOSTS = 3000000 }; /* variables times addends */
+enum { TALL_ROWS_A_VARIABLE = 3 };
 
 typedef struct {
     ZeroOne *program;
@@ -54,6 +55,46 @@ static void state_cap(const ZeroOneSearch *s, glp_prob *lp) {
     glp_set_mat_row(lp, row, count, s->clock.indices, s->clock.values);
 }
 
+static void state_row(const ZeroOneSearch *s, glp_prob *lp, const Inequality *one) {
+    const Addend *addends = s->program->rows->addends;
+    int count = 0, row = glp_add_rows(lp, 1);
+    for (size_t k = one->first; k < one->end; k++) {
+        s->clock.indices[++count] = addends[k].index + 1;
+        s->clock.values[count] = addends[k].factor;
+    }
+    glp_set_row_bnds(lp, row, GLP_LO, one->need, 0);
+    glp_set_mat_row(lp, row, count, s->clock.indices, s->clock.values);
+}
+
+/* Few rows of a tall program ever bind, so GLPK gets each only when a relaxation breaks it. */
+static bool is_tall(const ZeroOne *p) {
+    return p->rows->count > (size_t)p->count * TALL_ROWS_A_VARIABLE;
+}
+
+static void read_relaxation(ZeroOneSearch *s, glp_prob *lp) {
+    for (int v = 0; v < s->program->count; v++)
+        s->rounder.fraction[v] = glp_get_col_prim(lp, v + 1);
+}
+
+/* States the row that the relaxation breaks most. Says whether there is one. */
+static bool state_broken_row(void *search, glp_prob *lp) {
+    ZeroOneSearch *s = search;
+    const Inequalities *rows = s->program->rows;
+    const Inequality *worst = NULL;
+    double most = ENOUGH_BUT_FOR;
+    read_relaxation(s, lp);
+    for (const Inequality *one = rows->at; one < rows->at + rows->count; one++) {
+        double lack = one->need;
+        for (size_t k = one->first; k < one->end; k++)
+            lack -= rows->addends[k].factor * s->rounder.fraction[rows->addends[k].index];
+        worst = lack > most ? one : worst;
+        most = MAX(most, lack);
+    }
+    if (worst)
+        state_row(s, lp, worst);
+    return worst;
+}
+
 static void state_program(const ZeroOneSearch *s, glp_prob *lp) {
     const ZeroOne *p = s->program;
     glp_add_cols(lp, p->count);
@@ -61,22 +102,14 @@ static void state_program(const ZeroOneSearch *s, glp_prob *lp) {
         glp_set_col_kind(lp, v + 1, GLP_BV);
         glp_set_obj_coef(lp, v + 1, cost_in_units(s->unit, p->cost[v]));
     }
-    for (const Inequality *one = p->rows->at; one < p->rows->at + p->rows->count; one++) {
-        int count = 0, row = glp_add_rows(lp, 1);
-        for (size_t k = one->first; k < one->end; k++) {
-            s->clock.indices[++count] = p->rows->addends[k].index + 1;
-            s->clock.values[count] = p->rows->addends[k].factor;
-        }
-        glp_set_row_bnds(lp, row, GLP_LO, one->need, 0);
-        glp_set_mat_row(lp, row, count, s->clock.indices, s->clock.values);
-    }
+    for (size_t row = 0; !is_tall(p) && row < p->rows->count; row++)
+        state_row(s, lp, &p->rows->at[row]);
     if (p->load)
         state_cap(s, lp);
 }
 
 static void round_relaxation(ZeroOneSearch *s, glp_prob *lp) {
-    for (int v = 0; v < s->program->count; v++)
-        s->rounder.fraction[v] = glp_get_col_prim(lp, v + 1);
+    read_relaxation(s, lp);
     rounder_round(&s->rounder);
     consider(s->program, s->rounder.choice);
 }
@@ -93,9 +126,11 @@ static void search_tree(void *data, glp_prob *lp) {
     ZeroOneSearch *s = data;
     const ZeroOne *p = s->program;
     state_program(s, lp);
-    if (!program_relax(&s->clock, lp))
-        return;
-    s->bound = glp_get_obj_val(lp);
+    do {
+        if (!program_relax(&s->clock, lp))
+            return;
+        s->bound = glp_get_obj_val(lp);
+    } while (is_tall(p) && program_has_time(&s->clock) && state_broken_row(s, lp));
     round_relaxation(s, lp);
     if (p->effort == 0)
         return;
@@ -103,6 +138,7 @@ static void search_tree(void *data, glp_prob *lp) {
                          .uses_pseudocosts =
                              (size_t)p->count * p->rows->addend_count <= MOST_FOR_PSEUDOCOSTS,
                          .offer = offer_rounding,
+                         .add_row = is_tall(p) ? state_broken_row : NULL,
                          .owner = s,
                          .bound = s->bound};
     tree_search_run(&search, lp);
